@@ -1,0 +1,1 @@
+"""Decide, search for and prove things about apwenian sequences."""

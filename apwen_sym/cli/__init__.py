@@ -1,0 +1,1 @@
+"""The apwen command: one thin module per subcommand."""

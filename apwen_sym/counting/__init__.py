@@ -1,0 +1,1 @@
+"""The permutation τ, the numbers N_p and the apwenian type II substitutions."""

@@ -1,0 +1,1 @@
+"""The two criteria: on terms, and decided for automata and algebraic series."""

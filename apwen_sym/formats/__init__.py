@@ -1,0 +1,1 @@
+"""Reading and writing: notation, OEIS, Walnut, solver inputs, reports and plots."""

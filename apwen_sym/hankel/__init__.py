@@ -1,0 +1,1 @@
+"""Hankel determinants, continued fractions, Padé approximants and linear complexity."""

@@ -1,0 +1,1 @@
+"""The paper's statements, their checks and their proofs."""

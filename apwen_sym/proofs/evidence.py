@@ -1,0 +1,108 @@
+"""What a check hands back: a status, and how far it reaches."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Level(StrEnum):
+    """How far the bounded checks go. Proofs are the same at every level.
+
+    >>> Level.STANDARD.pick(10, 100, 1000)
+    100
+    """
+
+    QUICK = "quick"
+    STANDARD = "standard"
+    DEEP = "deep"
+
+    def pick(self, quick: T, standard: T, deep: T) -> T:
+        """The argument that belongs to this level."""
+        return {Level.QUICK: quick, Level.STANDARD: standard, Level.DEEP: deep}[self]
+
+
+class Status(StrEnum):
+    """The kind of evidence for a statement.
+
+    `proved`: for all values of its parameters, given what it assumes. `bounded`: up to a bound.
+    `cited`: proved in the literature; only consequences are checked. `failed`: a counterexample
+    was found, or the check broke. `undecided`: a time-out, or no instance met the hypothesis.
+
+    >>> Status("bounded").passed, Status("undecided").passed
+    (True, False)
+    """
+
+    PROVED = "proved"
+    BOUNDED = "bounded"
+    CITED = "cited"
+    FAILED = "failed"
+    UNDECIDED = "undecided"
+
+    @property
+    def passed(self) -> bool:
+        """Whether the statement held on all that was asked."""
+        return self not in (Status.FAILED, Status.UNDECIDED)
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """One query that Z3 refuted, as a whole SMT-LIB 2 script whose answer must be `unsat`."""
+
+    name: str
+    smtlib: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The outcome of one check or proof.
+
+    `instances` counts the cases that met the hypothesis, or the steps of a proof. `bound` says
+    in words how far a bounded check went. `assumes` holds the ids of the statements taken for
+    granted. `note` names an induction, or the reason for a failure.
+
+    >>> Evidence(Status.BOUNDED, "direct", instances=9, bound="n < 9").status.passed
+    True
+    """
+
+    status: Status
+    engine: str
+    instances: int = 0
+    bound: str | None = None
+    assumes: tuple[str, ...] = ()
+    counterexample: Mapping[str, object] | None = None
+    note: str = ""
+    obligations: tuple[Obligation, ...] = field(default=(), repr=False)
+
+
+def for_all(
+    cases: Iterable[T],
+    holds: Callable[[T], bool],
+    *,
+    bound: str,
+    engine: str = "direct",
+    name: str = "case",
+    assumes: tuple[str, ...] = (),
+) -> Evidence:
+    """Bounded evidence that `holds` is true of every case, at one call for each.
+
+    The first case that fails becomes the counterexample, under the key `name`. With no case at
+    all nothing was checked, and the status is undecided.
+
+    >>> for_all(range(9), lambda n: n * n >= n, bound="n < 9").instances
+    9
+    >>> for_all(range(9), lambda n: n * n > n, bound="n < 9", name="n").counterexample
+    {'n': 0}
+    """
+    count = 0
+    for case in cases:
+        count += 1
+        if not holds(case):
+            return Evidence(Status.FAILED, engine, count, bound, assumes, {name: case})
+    if not count:
+        return Evidence(Status.UNDECIDED, engine, 0, bound, note="no instance met the hypothesis")
+    return Evidence(Status.BOUNDED, engine, count, bound, assumes)

@@ -1,0 +1,1 @@
+"""Finding or refuting apwenian substitutions under constraints."""

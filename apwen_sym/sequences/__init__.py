@@ -1,0 +1,1 @@
+"""Alphabets, substitutions, automata, constructions and named sequences."""

@@ -1,0 +1,1 @@
+"""Power series on SymPy that know their precision, and the equations they satisfy."""

@@ -1,0 +1,1 @@
+"""Plumbing that knows nothing of sequences: files, integers, progress, linear algebra."""
