@@ -1,0 +1,1 @@
+"""Conjecture 7.2 as a Coq development: the hand-written theories and their export."""
