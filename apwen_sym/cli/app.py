@@ -1,0 +1,126 @@
+"""The entry point: finding the subcommand, and turning whatever happens into an exit status."""
+
+from __future__ import annotations
+
+import importlib
+import io
+import os
+import re
+import sys
+import traceback
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from apwen_sym import __version__
+from apwen_sym.cli.common import ExitStatus
+from apwen_sym.errors import ApwenError, CertificateError, ProofError
+
+# Each is a module here, with a function `command` or a group `app`.
+COMMANDS = (
+    "check",
+    "terms",
+    "export",
+    "hankel",
+    "jfraction",
+    "hfraction",
+    "pade",
+    "complexity",
+    "approximate",
+    "count",
+    "list",
+    "tau",
+    "search",
+    "verify",
+    "certificate",
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"apwen {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_show_version)
+    ] = False,
+) -> None:
+    """Decide, search for and prove things about apwenian sequences.
+
+    Exit status: 0 proved, or true on all that was asked; 1 refuted; 2 bad input; 3 undecided.
+
+    Examples:
+      apwen check '1->10,0->11'
+      apwen hankel thue-morse -n 10
+      apwen search --alphabet pm1 --lengths 9,9
+      apwen verify --level quick
+    """
+
+
+def build(names: Sequence[str] = COMMANDS) -> typer.Typer:
+    """The command with these subcommands."""
+    app = typer.Typer(
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_root)
+    for name in names:
+        module = importlib.import_module(f"apwen_sym.cli.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(name)(module.command)
+    return app
+
+
+def _shield(argument: str) -> str:
+    """A space in front keeps sequences such as -++- or -1,1 from being read as options."""
+    return f" {argument}" if re.match(r"-[0-9+,>]|--[-+>]", argument) else argument
+
+
+def _run(arguments: list[str]) -> int:
+    # Loading only the subcommand asked for keeps the start-up short.
+    app = build(arguments[:1] if arguments[0] in COMMANDS else COMMANDS)
+    try:
+        status = app(list(map(_shield, arguments)), prog_name="apwen", standalone_mode=False)
+    except SystemExit as stop:
+        # Typer answers a closed pipe with status 1, which here would mean "refuted".
+        if isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        raise
+    sys.stdout.flush()
+    return int(status or 0)
+
+
+def _complain(message: object, status: ExitStatus) -> int:
+    print("apwen:", *str(message).split(), file=sys.stderr)
+    return status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return _run(list(sys.argv[1:] if arguments is None else arguments) or ["--help"])
+    except (CertificateError, ProofError) as error:
+        return _complain(error, ExitStatus.REFUTED)
+    except ApwenError as error:
+        return _complain(error, ExitStatus.BAD_INPUT)
+    except typer.TyperException as error:
+        return _complain(f"{error.format_message()} See --help.", ExitStatus.BAD_INPUT)
+    except MemoryError:
+        return _complain("out of memory; ask for less", ExitStatus.UNDECIDED)
+    except KeyboardInterrupt:
+        return ExitStatus.INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes standard output once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return ExitStatus.CLOSED_PIPE
+    except Exception:
+        traceback.print_exc()
+        return _complain("this is a fault of ours, not a verdict", ExitStatus.CRASHED)

@@ -1,0 +1,87 @@
+"""What the subcommands share: options, output, progress and exit statuses."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Annotated, NoReturn
+
+import typer
+
+from apwen_sym.support.progress import Progress, silent
+from apwen_sym.verdict import Alphabet
+
+
+class ExitStatus(IntEnum):
+    """What the exit status tells a script."""
+
+    TRUE = 0
+    REFUTED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    CRASHED = 70
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+SeqArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="SEQ",
+        help="A name, a substitution, product:..., algebraic:..., terms, a file, or - for "
+        "standard input.",
+    ),
+]
+StartOption = Annotated[
+    str | None,
+    typer.Option("--start", metavar="LETTER", help="The first letter of the fixed point."),
+]
+CodingOption = Annotated[
+    str | None,
+    typer.Option("--coding", metavar="RULES", help="A morphism to apply, such as 'a->1,b->-1'."),
+]
+AlphabetOption = Annotated[
+    Alphabet | None,
+    typer.Option("--alphabet", help="Bits or signs. pm1 reads 0 as +1 and 1 as -1."),
+]
+
+
+def emit(as_json: bool, data: Mapping[str, object], text: str | Callable[[], str]) -> None:
+    """Print a result as JSON or as text. Text that is costly to make may be given as a function."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        print(json.dumps(data) if as_json else text if isinstance(text, str) else text())
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
+def finish(status: ExitStatus) -> NoReturn:
+    """End the command with this status."""
+    raise typer.Exit(status)
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Progress]:
+    """A `progress` argument that draws on standard error, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task(description, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

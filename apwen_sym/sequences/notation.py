@@ -1,0 +1,168 @@
+"""Letters, words and rules as text, both ways."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+
+from apwen_sym.errors import InputError, LimitError
+from apwen_sym.support.integers import as_integer, excerpt, format_integer, parse_integer
+
+Letter = int | str
+Word = tuple[Letter, ...]
+
+MAX_RULES_TEXT = 10**7
+
+_PASTED = str.maketrans(
+    {"→": "->", "↦": "->", "⟶": "->", "⟼": "->", "…": "...", "⋯": "..."}
+    | dict.fromkeys("−–‐‑", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f", " ")
+    | dict.fromkeys("\ufeff\u200b", "")
+)
+_NAME = re.compile(r"[^\W\d]\w*|[*$@!%&~^]")
+_PIECE = re.compile(r"-?[0-9]|.")
+_GAP = re.compile(r"[\s,]+")
+_EMPTY = ("ε", "ϵ")
+
+
+def normalise(text: str) -> str:
+    """`text` with the minus signs, arrows, dots and spaces of typeset papers turned into ASCII."""
+    return text.translate(_PASTED).replace("|-->", "->").replace("|->", "->")
+
+
+def as_letter(value: object) -> Letter:
+    """`value` as a letter: an integer or a name. "+" is 1, "-" is -1 and "7" is 7."""
+    if getattr(value, "is_Symbol", False):
+        value = str(value)
+    if not isinstance(value, str):
+        return as_integer(value, "a letter that is not a name")
+    text = normalise(value).strip()
+    if text in ("+", "-"):
+        return 1 if text == "+" else -1
+    if re.fullmatch(r"[+-]?(0|[1-9][0-9]*)", text):
+        return parse_integer(text)
+    if not _NAME.fullmatch(text) or text in _EMPTY:
+        raise InputError(f"{excerpt(value)} is not a letter; write an integer, +, - or a name")
+    return text
+
+
+def parse_word(text: str, letters: Collection[Letter] | None = None) -> Word:
+    """The word that `text` spells. Spaces, commas or brackets keep longer letters whole.
+
+    Given the `letters`, a run of characters is one letter if it is among them.
+
+    >>> parse_word("+--"), parse_word("10"), parse_word("[10]"), parse_word("1 -1")
+    ((1, -1, -1), (1, 0), (10,), (1, -1))
+    """
+    return _parse_word(normalise(text), letters, letters is not None and _all_short(letters))
+
+
+def _parse_word(text: str, letters: Collection[Letter] | None, short: bool) -> Word:
+    text = text.strip()
+    bracketed = text[:1] + text[-1:] in ("[]", "()")
+    tokens = [t for t in _GAP.split(text[1:-1] if bracketed else text) if t and t not in _EMPTY]
+    if short or (letters is None and len(tokens) == 1 and not bracketed):
+        tokens = [piece for token in tokens for piece in _PIECE.findall(re.sub(r"\+1", "1", token))]
+    try:
+        meaning = {token: as_letter(token) for token in dict.fromkeys(tokens)}
+    except InputError as error:
+        if letters is None or short:
+            raise
+        raise InputError(f"{error}, with spaces between letters as some are long") from None
+    return tuple(meaning[token] for token in tokens)
+
+
+def parse_rules(text: str, *, closed: bool) -> dict[Letter, Word]:
+    """The rules `letter->word` in `text`. If `closed`, words are over the letters that have rules.
+
+    >>> parse_rules("+->+--,-->-++", closed=True)
+    {1: (1, -1, -1), -1: (-1, 1, 1)}
+    """
+    if len(text) > MAX_RULES_TEXT:
+        raise LimitError(f"the rules are longer than the limit of {MAX_RULES_TEXT:,} characters")
+    text = normalise(text).strip().removeprefix("WordMorphism:").rstrip(" \n,;.")
+    first, *parts = text.split("->")
+    if not parts:
+        raise InputError(f"{excerpt(text)} has no rule; write rules such as 0->01,1->10")
+    heads, images = [first], []
+    for part in parts[:-1]:
+        part = part.rstrip()
+        cut = max(map(part.rfind, ",;\n \t"))
+        if cut < 0:
+            raise InputError(f"no separator between two rules in {excerpt(part)}; add a comma")
+        images.append(part[:cut].rstrip(" \t\n,;"))
+        heads.append(part[cut + 1 :])
+    return read_rules(list(zip(heads, [*images, parts[-1]], strict=True)), closed=closed)
+
+
+def read_rules(rules: Sequence[tuple[object, object]], *, closed: bool) -> dict[Letter, Word]:
+    """Rules from pairs of a letter and its image: text, a list of letters or one integer."""
+    heads: dict[Letter, object] = {}
+    for head, image in rules:
+        letter = as_letter(head)
+        if letter in heads:
+            raise InputError(f"the letter {format_letter(letter)} has two rules; keep one")
+        heads[letter] = image
+    letters, short = (heads.keys(), _all_short(heads)) if closed else (None, False)
+
+    def word(image: object) -> Word:
+        if isinstance(image, str):
+            return _parse_word(normalise(image), letters, short)
+        if hasattr(image, "__iter__"):
+            return tuple(x if type(x) is int else as_letter(x) for x in image)
+        return (as_letter(image),)
+
+    return {letter: word(image) for letter, image in heads.items()}
+
+
+def _all_short(letters: Collection[Letter]) -> bool:
+    return all(-9 <= x <= 9 if isinstance(x, int) else len(x) == 1 for x in letters)
+
+
+def _are_signs(letters: Collection[object]) -> bool:
+    return -1 in letters and all(x in (1, -1) for x in letters)
+
+
+def format_letter(letter: Letter | Fraction) -> str:
+    """One letter or term."""
+    if isinstance(letter, Fraction):
+        return f"{format_integer(letter.numerator)}/{format_integer(letter.denominator)}"
+    return letter if isinstance(letter, str) else format_integer(letter)
+
+
+def format_signs(signs: Sequence[object]) -> str:
+    """A word over ±1 as + and -."""
+    return "".join("+" if sign == 1 else "-" for sign in signs)
+
+
+def format_terms(terms: Sequence[Letter | Fraction]) -> str:
+    """Terms as the reader of sequences takes them back.
+
+    >>> format_terms([1, 0, 1]), format_terms([1, -1]), format_terms([1, 2, 5]), format_terms([10])
+    ('101', '+-', '1,2,5', '[10]')
+    """
+    letters = set(terms)
+    # "-" and "--" mean something else on a command line.
+    if _are_signs(letters) and (1 in letters or len(terms) > 2):
+        return format_signs(terms)
+    if terms and letters <= {0, 1}:
+        return "".join(map(str, terms))
+    text = ",".join(map(format_letter, terms))
+    return text if len(terms) > 1 else f"[{text}]"
+
+
+def format_rules(rules: Mapping[Letter, Word]) -> str:
+    """Rules as `parse_rules` takes them back."""
+    letters = {*rules, *(x for image in rules.values() for x in set(image))}
+    if _are_signs(letters):
+        return ",".join(f"{format_signs([x])}->{format_signs(w)}" for x, w in rules.items())
+    short = _all_short(letters)
+    gap = "" if short and not any(isinstance(x, int) and x < 0 for x in letters) else " "
+
+    def word(image: Word) -> str:
+        text = gap.join(map(format_letter, image)) or "ε"
+        return f"[{text}]" if len(image) == 1 and not _all_short(image) else text
+
+    comma = "," if short else ", "
+    return comma.join(f"{format_letter(x)}->{word(w)}" for x, w in rules.items())

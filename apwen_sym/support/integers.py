@@ -1,0 +1,59 @@
+"""Checking integer arguments, and converting integers of any size to and from text."""
+
+from __future__ import annotations
+
+import operator
+import re
+from typing import SupportsIndex
+
+from apwen_sym.errors import InputError, LimitError
+
+MAX_DIGITS = 10**7
+# Python refuses longer conversions unless told otherwise, and 640 is the least it can be told.
+_SAFE_DIGITS = 600
+
+
+def as_integer(
+    value: object, name: str, *, least: int | None = None, limit: int | None = None
+) -> int:
+    """`value` as an int. NumPy and SymPy integers pass; floats and bools do not."""
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise InputError(f"{name} must be an integer, not {excerpt(value)}")
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be an integer, not {excerpt(value)}") from None
+    if least is not None and number < least:
+        raise InputError(f"{name} must be at least {least}, not {excerpt(number)}")
+    if limit is not None and number > limit:
+        raise LimitError(f"{name} is {excerpt(number)}, past the limit of {limit:,}")
+    return number
+
+
+def format_integer(value: int) -> str:
+    """The decimal digits of `value`, however many."""
+    if value.bit_length() <= 3 * _SAFE_DIGITS:
+        return str(value)
+    from flint import fmpz
+
+    return str(fmpz(value))
+
+
+def parse_integer(text: str) -> int:
+    """The integer that `text` spells in decimal, with up to ten million digits."""
+    text = text.strip().replace("−", "-")
+    if not re.fullmatch(r"[+-]?[0-9]+", text):
+        raise InputError(f"{excerpt(text)} is not an integer")
+    if len(text) <= _SAFE_DIGITS:
+        return int(text)
+    if len(text) > MAX_DIGITS:
+        raise LimitError(f"an integer has {len(text):,} digits, past the limit of {MAX_DIGITS:,}")
+    from flint import fmpz
+
+    return int(fmpz(text.removeprefix("+")))
+
+
+def excerpt(value: object, width: int = 40) -> str:
+    """A short, one-line quotation of `value` for an error message."""
+    text = format_integer(value) if type(value) is int else " ".join(repr(value).split())
+    return text if len(text) <= width else text[: width - 3] + "..."

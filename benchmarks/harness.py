@@ -1,0 +1,72 @@
+"""Timing a piece of work in a process of its own, with its peak memory."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+# The peak comes from /proc: getrusage would count the memory of the parent before the exec.
+_SCRIPT = """
+import json, re, sys, time
+setup, work, repeat = json.loads(sys.argv[1])
+names, times = {}, []
+exec(setup, names)
+code = compile(work, "<work>", "exec")
+for _ in range(repeat):
+    began = time.perf_counter()
+    exec(code, names)
+    times.append(time.perf_counter() - began)
+peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
+print(json.dumps([min(times), peak, names.get("result")], default=str))
+"""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """The best wall time, the process's peak resident memory, and what the work computed."""
+
+    seconds: float
+    megabytes: float
+    result: object = None
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of the table. `peer` is None where there is none, or it could not be run."""
+
+    task: str
+    ours: Measurement
+    peer_name: str = ""
+    peer: Measurement | None = None
+    goal: str = ""
+    met: bool | None = None
+
+
+def measure(setup: str, work: str, *, repeat: int = 3, python: str = sys.executable) -> Measurement:
+    """Run the code `setup`, then time `work`. A small value that it names `result` comes back."""
+    command = [python, "-c", _SCRIPT, json.dumps([setup, work, repeat])]
+    done = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True)
+    return Measurement(*json.loads(done.stdout.splitlines()[-1]))
+
+
+def measure_command(
+    command: Sequence[str], *, repeat: int = 3, folder: Path | None = None
+) -> Measurement:
+    """Time a whole command. Its standard output comes back as the result."""
+    runs = []
+    for _ in range(repeat):
+        with tempfile.TemporaryFile("w+") as output:
+            began = time.perf_counter()
+            child = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output)
+            _, child.returncode, usage = os.wait4(child.pid, 0)
+            seconds = time.perf_counter() - began
+            output.seek(0)
+            runs.append(Measurement(seconds, usage.ru_maxrss / 1024, output.read()))
+    return min(runs, key=lambda run: run.seconds)
