@@ -1,0 +1,76 @@
+"""Every Hankel determinant of a sequence at once."""
+
+from collections.abc import Sequence
+
+from apwen_sym.errors import PrecisionError
+from apwen_sym.hankel.euclid import check_size, digits_of, levels
+from apwen_sym.hankel.field import (
+    Field,
+    Number,
+    Scalar,
+    as_modulus,
+    as_numbers,
+    is_prime,
+    residues,
+)
+from apwen_sym.support.integers import as_integer
+from apwen_sym.support.progress import Progress, silent
+
+
+def determinants(
+    terms: Sequence[Number],
+    n: int | None = None,
+    *,
+    modulus: int | None = None,
+    progress: Progress = silent,
+) -> list[Number]:
+    """H_1, ..., H_n, where H_m = det(terms[i + j]) over 0 <= i, j < m.
+
+    H_n takes 2n - 1 terms, and n defaults to the highest order that the terms determine. With a
+    composite modulus the determinants are found over the integers and then reduced.
+
+    >>> determinants([1, -1, -1, 1, -1, 1, 1])
+    [1, -2, 4, 8]
+    >>> determinants([0, 0, 1, 0, 0, 0, 0], modulus=5)
+    [0, 0, 4, 0]
+    """
+    n = (len(terms) + 1) // 2 if n is None else as_integer(n, "the order", least=0)
+    modulus = as_modulus(modulus)
+    needed = terms_for_order(n)
+    require_terms(len(terms), needed, f"H_{n}")
+    if modulus is None or is_prime(modulus):
+        field = Field(modulus)
+        check_size(needed, modulus)
+        return _from_digits(digits_of(field.reduce(terms[:needed]), field, progress), n, field)
+    # Residues near zero keep the integer determinants small.
+    lifts = [r - modulus * (2 * r > modulus) for r in residues(as_numbers(terms[:needed]), modulus)]
+    return list(residues(determinants(lifts, n, progress=progress), modulus))
+
+
+def terms_for_order(n: int) -> int:
+    """How many terms H_n depends on."""
+    return max(2 * n - 1, 0)
+
+
+def require_terms(count: int, needed: int, purpose: str) -> None:
+    if count < needed:
+        raise PrecisionError(
+            f"{purpose} needs {needed} terms, but the sequence has only {count}; "
+            "give more terms or ask for less"
+        )
+
+
+def _from_digits(digits: Sequence[Scalar], n: int, field: Field) -> list[Number]:
+    """Han's formula: a level with k zeros skips k orders, where the determinant vanishes."""
+    result: list[Number] = [0] * n
+    order, pivot, determinant = 0, 1, 1
+    for k, t in levels(digits):
+        order += k + 1
+        if order > n:
+            break
+        pivot *= digits[t]
+        determinant *= pivot ** (k + 1) if k else pivot
+        if k % 4 in (1, 2):
+            determinant = -determinant
+        result[order - 1] = field.number(determinant)
+    return result

@@ -1,0 +1,235 @@
+"""Jacobi continued fractions, and Han's Hankel continued fractions, which always exist."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from apwen_sym.errors import InputError, PrecisionError
+from apwen_sym.hankel.determinants import require_terms
+from apwen_sym.hankel.display import (
+    display_math,
+    field_text,
+    monomial_text,
+    numbers_json,
+    polynomial_text,
+)
+from apwen_sym.hankel.euclid import digits_of, levels
+from apwen_sym.hankel.field import Field, Number, Scalar
+from apwen_sym.hankel.rational import RationalFunction, convergent
+from apwen_sym.support.integers import as_integer
+from apwen_sym.support.progress import Progress, silent
+
+FORMAT_VERSION = 1
+LATEX_LEVELS = 8
+
+
+@dataclass(frozen=True)
+class HFraction:
+    """The first n levels of the H-fraction of a power series (G.-N. Han, 2016),
+
+        v_0 x^k_0 / (1 + u_1(x) x - v_1 x^(k_0 + k_1 + 2) / (1 + u_2(x) x - ...)).
+
+    `v` is (v_0, ..., v_(n-1)), none of them zero. `u` is (u_1, ..., u_n), each a tuple of
+    coefficients from the constant one on. u_(j+1) has exactly k_j + 1 of them, zeros included,
+    and that gives `k`. The levels fix the first `precision` terms of the series, and conversely.
+
+    >>> fraction = HFraction(u=[(-1, -1)], v=[1])
+    >>> fraction.k, fraction.precision, fraction.terms()
+    ((1,), 4, [0, 1, 1, 2])
+    >>> print(fraction.approximant())
+    (x) / (1 - x - x^2)
+    """
+
+    u: Sequence[Sequence[Number]]
+    v: Sequence[Number]
+    modulus: int | None = None
+
+    def __post_init__(self) -> None:
+        field = Field(self.modulus)
+        if not all(isinstance(entry, Sequence) and entry for entry in self.u):
+            raise InputError("each u must be a list of its k + 1 coefficients, such as [0]")
+        object.__setattr__(self, "u", tuple(tuple(field.reduce(entry)) for entry in self.u))
+        _normalise_v(self, field)
+
+    @property
+    def k(self) -> tuple[int, ...]:
+        """(k_0, ..., k_(n-1)): the lengths of the runs of vanishing determinants."""
+        return tuple(len(entry) - 1 for entry in self.u)
+
+    @property
+    def precision(self) -> int:
+        """How many terms of the series these levels determine."""
+        return 2 * sum(map(len, self.u))
+
+    def approximant(self) -> RationalFunction:
+        """The rational function that the fraction equals if it stops after these levels."""
+        field = Field(self.modulus)
+        top, bottom = convergent(self.u, self.v, field)
+        return RationalFunction(field.coefficients(top), field.coefficients(bottom), self.modulus)
+
+    def terms(self, count: int | None = None) -> list[Number]:
+        """The first `count` terms of the series, by default all that the levels determine."""
+        count = (
+            self.precision if count is None else as_integer(count, "the number of terms", least=0)
+        )
+        if count > self.precision:
+            raise PrecisionError(
+                f"these levels determine only {self.precision} terms; ask for no more, or use "
+                "approximant().terms(count) for the fraction that stops here"
+            )
+        return self.approximant().terms(count)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "version": FORMAT_VERSION,
+            "k": list(self.k),
+            "u": [numbers_json(entry) for entry in self.u],
+            "v": numbers_json(self.v),
+            "modulus": self.modulus,
+        }
+
+    def _repr_latex_(self) -> str:
+        k, formula, sign = self.k, r"\ddots", "-"
+        for j in reversed(range(min(len(k), LATEX_LEVELS))):
+            degree = k[j - 1] + k[j] + 2 if j else k[0]
+            v = self.v[j]
+            top = monomial_text(-v if j and v < 0 else v, degree, latex=True)
+            bottom = polynomial_text([1, *self.u[j]], latex=True)
+            formula = rf"\cfrac{{{top}}}{{{bottom} {sign} {formula}}}"
+            sign = "-" if v > 0 else "+"
+        return display_math(formula, self.modulus)
+
+
+@dataclass(frozen=True)
+class JFraction:
+    """The first n levels of the J-fraction of a power series, as in §2.2 of the paper:
+
+        v_0 / (1 + u_1 x - v_1 x^2 / (1 + u_2 x - ...)).
+
+    `u` is (u_1, ..., u_n) and `v` is (v_0, ..., v_(n-1)), none of the latter zero. The levels fix
+    the first 2n terms of the series, and conversely.
+
+    >>> motzkin = JFraction(u=[-1, -1, -1], v=[1, 1, 1])
+    >>> motzkin.terms()
+    [1, 1, 2, 4, 9, 21]
+    >>> print(motzkin.approximant())
+    (1 - 2*x) / (1 - 3*x + x^2 + x^3)
+    """
+
+    u: Sequence[Number]
+    v: Sequence[Number]
+    modulus: int | None = None
+
+    def __post_init__(self) -> None:
+        field = Field(self.modulus)
+        object.__setattr__(self, "u", tuple(field.reduce(self.u)))
+        _normalise_v(self, field)
+
+    @property
+    def precision(self) -> int:
+        """How many terms of the series these levels determine."""
+        return 2 * len(self.u)
+
+    def approximant(self) -> RationalFunction:
+        """The n-th approximant J_n, which is the Padé approximant [n-1/n]."""
+        return self._as_hfraction().approximant()
+
+    def terms(self, count: int | None = None) -> list[Number]:
+        """The first `count` terms of the series, by default the 2n that the levels determine."""
+        return self._as_hfraction().terms(count)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "version": FORMAT_VERSION,
+            "u": numbers_json(self.u),
+            "v": numbers_json(self.v),
+            "modulus": self.modulus,
+        }
+
+    def _repr_latex_(self) -> str:
+        return self._as_hfraction()._repr_latex_()
+
+    def _as_hfraction(self) -> HFraction:
+        return HFraction([(entry,) for entry in self.u], self.v, self.modulus)
+
+
+def _normalise_v(fraction: HFraction | JFraction, field: Field) -> None:
+    v = tuple(field.reduce(fraction.v))
+    if len(v) != len(fraction.u):
+        raise InputError(
+            f"u has {len(fraction.u)} entries and v has {len(v)}; give u_1..u_n and v_0..v_(n-1)"
+        )
+    if 0 in v:
+        raise InputError(f"v_{v.index(0)} is zero; end the fraction before that level")
+    object.__setattr__(fraction, "v", v)
+    object.__setattr__(fraction, "modulus", field.modulus)
+
+
+def jfraction(
+    terms: Sequence[Number],
+    n: int | None = None,
+    *,
+    modulus: int | None = None,
+    progress: Progress = silent,
+) -> JFraction:
+    """The first n levels of the J-fraction. They take 2n terms, and exist if H_1..H_n are not 0.
+
+    >>> jfraction([1, -1, -1, 1, -1, 1], 3)
+    JFraction(u=(1, -1, 1), v=(1, -2, 1), modulus=None)
+    """
+    field = Field(modulus)
+    n = len(terms) // 2 if n is None else as_integer(n, "the number of levels", least=0)
+    require_terms(len(terms), 2 * n, f"level {n} of a J-fraction")
+    digits = digits_of(field.reduce(terms[: 2 * n]), field, progress)
+    v = [field.number(digit) for digit in digits[::2]]
+    if 0 in v:
+        order = v.index(0) + 1
+        raise InputError(
+            f"H_{order} = 0 {field_text(field.modulus)}, so the J-fraction has no level {order}; "
+            "use hfraction, as the H-fraction always exists"
+        )
+    return JFraction([field.number(-digit) for digit in digits[1::2]], v, field.modulus)
+
+
+def hfraction(
+    terms: Sequence[Number],
+    n: int | None = None,
+    *,
+    modulus: int | None = None,
+    progress: Progress = silent,
+) -> HFraction:
+    """The first n levels of the H-fraction, by default all that the terms determine in full.
+
+    >>> hfraction([0, 1, 1, 0, 1, 0, 0])
+    HFraction(u=((-1, 1), (Fraction(3, 2),)), v=(1, 2), modulus=None)
+    """
+    field = Field(modulus)
+    n = None if n is None else as_integer(n, "the number of levels", least=0)
+    digits = digits_of(field.reduce(terms), field, progress)
+    u, v = read_levels(digits, field)
+    found = len(u) if sum(map(len, u)) * 2 <= len(terms) else len(u) - 1
+    if n is not None and n > found:
+        raise _too_few_levels(len(terms), [len(entry) for entry in u], found, n)
+    n = found if n is None else n
+    return HFraction(u[:n], v[:n], field.modulus)
+
+
+def read_levels(digits: Sequence[Scalar], field: Field) -> tuple[list[list[Number]], list[Number]]:
+    """u and v of each level whose v is known. Zeros stand for what is unknown of the last u."""
+    u, v = [], []
+    for k, t in levels(digits):
+        known = [field.number(-digit) for digit in digits[t + 1 : t + k + 2]]
+        u.append(known + [0] * (k + 1 - len(known)))
+        v.append(field.number(digits[t]))
+    return u, v
+
+
+def _too_few_levels(count: int, sizes: list[int], found: int, n: int) -> PrecisionError:
+    used = 2 * sum(sizes)
+    # Digits after the last level are zeros, and each adds one to the k of the next.
+    needed = used + 2 * max(count - used, 0) * (n > len(sizes)) + 2 * (n - len(sizes))
+    rational = ", and they give every term, as a rational series' would" if count > used > 0 else ""
+    return PrecisionError(
+        f"level {n} of this H-fraction needs at least {needed} terms; the first {count} determine "
+        f"only {found} levels{rational}; give more terms or ask for less"
+    )

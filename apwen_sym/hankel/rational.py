@@ -1,0 +1,83 @@
+"""Rational functions, and those that finite continued fractions add up to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from apwen_sym.hankel.display import display_math, numbers_json, polynomial_text
+from apwen_sym.hankel.euclid import check_size
+from apwen_sym.hankel.field import Field, Number, Polynomial
+from apwen_sym.support.integers import as_integer
+
+
+@dataclass(frozen=True)
+class RationalFunction:
+    """P/Q with Q(0) = 1. The coefficients are listed from the constant one to the leading one.
+
+    >>> fibonacci = RationalFunction((0, 1), (1, -1, -1), None)
+    >>> print(fibonacci)
+    (x) / (1 - x - x^2)
+    >>> fibonacci.terms(8)
+    [0, 1, 1, 2, 3, 5, 8, 13]
+    """
+
+    numerator: tuple[Number, ...]
+    denominator: tuple[Number, ...]
+    modulus: int | None
+
+    def terms(self, count: int) -> list[Number]:
+        """The first `count` coefficients of the power series, by Newton's iteration."""
+        count = as_integer(count, "the number of terms", least=0)
+        check_size(count, self.modulus)
+        field = Field(self.modulus)
+        series = _divide(
+            field.polynomial(self.numerator), field.polynomial(self.denominator), count
+        )
+        known = field.coefficients(series)
+        return [*known, *[0] * (count - len(known))]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "numerator": numbers_json(self.numerator),
+            "denominator": numbers_json(self.denominator),
+            "modulus": self.modulus,
+        }
+
+    def __str__(self) -> str:
+        return f"({polynomial_text(self.numerator)}) / ({polynomial_text(self.denominator)})"
+
+    def _repr_latex_(self) -> str:
+        top = polynomial_text(self.numerator, latex=True)
+        bottom = polynomial_text(self.denominator, latex=True)
+        return display_math(rf"\frac{{{top}}}{{{bottom}}}", self.modulus)
+
+
+def _divide(top: Polynomial, bottom: Polynomial, count: int) -> Polynomial:
+    # python-flint has no inverse series for polynomials over the rationals.
+    inverse, known = bottom.truncate(1), 1
+    while known < count:
+        known = min(2 * known, count)
+        inverse = inverse.mul_low(2 - bottom.mul_low(inverse, known), known)
+    return top.mul_low(inverse, count)
+
+
+def convergent(
+    u: Sequence[Sequence[Number]], v: Sequence[Number], field: Field
+) -> tuple[Polynomial, Polynomial]:
+    """The numerator and denominator of a finite H-fraction, in which u[j] has k_j + 1 entries."""
+    zero, one = field.polynomial([]), field.polynomial([1])
+
+    def product(start: int, stop: int) -> tuple[Polynomial, ...]:
+        if stop - start == 1:
+            k = len(u[start]) - 1
+            top = field.polynomial([v[start]]).left_shift(k)
+            # This level takes the series T beneath it to v x^k / (1 + u x - x^(k+2) T).
+            return zero, top, -one.left_shift(k + 2), field.polynomial([1, *u[start]])
+        middle = (start + stop) // 2
+        (p, q, r, s), (a, b, c, d) = product(start, middle), product(middle, stop)
+        return p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d
+
+    if not v:
+        return zero, one
+    _, numerator, _, denominator = product(0, len(v))
+    return numerator, denominator
