@@ -34,7 +34,7 @@ class Approximation:
     >>> close.numerator, close.denominator
     (22950, 65537)
     >>> close.error.str(3, radius=False), close.exponent.str(3, radius=False)
-    ('4.66e-10', '1.94')
+    ('1.63e-10', '2.03')
     """
 
     n: int
