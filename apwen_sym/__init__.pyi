@@ -1,3 +1,6 @@
+from .api.verification import verify as verify
+from .api.verification import write_obligations as write_obligations
+from .api.verification import write_report as write_report
 from .errors import ApwenError as ApwenError
 from .errors import CertificateError as CertificateError
 from .errors import InputError as InputError
@@ -8,7 +11,10 @@ from .errors import ProofError as ProofError
 from .proofs.evidence import Evidence as Evidence
 from .proofs.evidence import Level as Level
 from .proofs.evidence import Status as Status
+from .proofs.evidence import all_of as all_of
 from .proofs.evidence import for_all as for_all
+from .proofs.registry import Registry as Registry
+from .proofs.results import Report as Report
 from .sequences.base import Seq as Seq
 from .sequences.base import Terms as Terms
 from .sequences.constructions import sturmian as sturmian

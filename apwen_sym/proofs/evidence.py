@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TypeVar
 
+from apwen_sym.errors import InputError
+from apwen_sym.support.integers import excerpt
+
 T = TypeVar("T")
 
 
@@ -20,6 +23,10 @@ class Level(StrEnum):
     QUICK = "quick"
     STANDARD = "standard"
     DEEP = "deep"
+
+    @classmethod
+    def _missing_(cls, value: object) -> Level:
+        raise InputError(f"the level must be quick, standard or deep, not {excerpt(value)}")
 
     def pick(self, quick: T, standard: T, deep: T) -> T:
         """The argument that belongs to this level."""
@@ -106,3 +113,26 @@ def for_all(
     if not count:
         return Evidence(Status.UNDECIDED, engine, 0, bound, note="no instance met the hypothesis")
     return Evidence(Status.BOUNDED, engine, count, bound, assumes)
+
+
+def all_of(*parts: Evidence) -> Evidence:
+    """Evidence for a conjunction. It is as weak as its weakest part.
+
+    >>> proof = Evidence(Status.PROVED, "Z3", 2)
+    >>> str(all_of(proof, for_all([1], bool, bound="n = 1")).status)
+    'bounded'
+    """
+    for status in (Status.FAILED, Status.UNDECIDED):
+        for part in parts:
+            if part.status is status:
+                return part
+    statuses = {part.status for part in parts}
+    return Evidence(
+        next(s for s in (Status.CITED, Status.BOUNDED, Status.PROVED) if s in statuses),
+        ", ".join(dict.fromkeys(name for part in parts for name in part.engine.split(", "))),
+        sum(part.instances for part in parts),
+        "; ".join(dict.fromkeys(part.bound for part in parts if part.bound)) or None,
+        tuple(sorted({name for part in parts for name in part.assumes})),
+        note=" ".join(dict.fromkeys(part.note for part in parts if part.note)),
+        obligations=tuple(dict.fromkeys(o for part in parts for o in part.obligations)),
+    )

@@ -32,7 +32,7 @@ class Table:
             spans = zip(starts.tolist(), lengths.tolist(), strict=True)
             return np.concatenate([self.flat[start : start + length] for start, length in spans])
         shifts = np.repeat(starts - np.cumsum(lengths) + lengths, lengths)
-        return self.flat.take(shifts + np.arange(size))
+        return np.asarray(self.flat.take(shifts + np.arange(size)))
 
     def lengths_after(self, inner: Table) -> Array:
         """The lengths of the images under `inner` and then this morphism."""

@@ -126,7 +126,7 @@ class Substitution(Morphism):
 
     @property
     def is_type_two(self) -> bool:
-        """Whether it is on ±1, of length p ≥ 2, with σ(1) starting with 1 and σ(-1) = -σ(1) (§5)."""
+        """Whether it is on ±1, of length p ≥ 2, σ(1) starts with 1 and σ(-1) = -σ(1) (§5)."""
         if set(self) != {1, -1} or (self.length or 0) < 2 or self[1][0] != 1:
             return False
         return all(v != w for v, w in zip(self[1], self[-1], strict=True))
@@ -136,8 +136,10 @@ class Substitution(Morphism):
         """Whether some power takes every letter to a word that holds all the letters."""
         import networkx as nx
 
-        graph = nx.DiGraph({letter: list(set(image)) for letter, image in self.items()})
-        return nx.is_strongly_connected(graph) and nx.is_aperiodic(graph)
+        graph: nx.DiGraph[Letter] = nx.DiGraph()
+        graph.add_nodes_from(self)
+        graph.add_edges_from((letter, x) for letter, image in self.items() for x in set(image))
+        return all(self.values()) and nx.is_strongly_connected(graph) and nx.is_aperiodic(graph)
 
     def descendants(self, letters: Iterable[Letter]) -> list[Letter]:
         """These letters, then all others that occur in their iterated images."""

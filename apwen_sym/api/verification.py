@@ -1,0 +1,76 @@
+"""Verifying the paper's statements or one's own, and writing out what was found."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from apwen_sym.formats.report import markdown
+from apwen_sym.proofs import runner
+from apwen_sym.proofs.evidence import Level
+from apwen_sym.proofs.registry import Registry
+from apwen_sym.proofs.results import Report
+from apwen_sym.support.files import PathLike, write_atomically
+from apwen_sym.support.limits import as_jobs, as_timeout
+from apwen_sym.support.progress import Progress, silent
+
+
+def verify(
+    ids: Iterable[str] | None = None,
+    *,
+    level: Level | str = Level.STANDARD,
+    registry: Registry | None = None,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    progress: Progress = silent,
+) -> Report:
+    """Check these statements, or all, of `registry`, which is by default the paper's.
+
+    They run on `jobs` processes, by default one for each core. A check that raises or crashes
+    fails alone; one that takes more than `timeout` seconds is undecided. The cost is that of the
+    checks: for the whole paper, seconds at the quick level and about a minute at the standard.
+
+    >>> print(verify(["lemma-3.2", "plcp"], level="quick"))
+    lemma-3.2: proved, outright
+    plcp: bounded, every word of length 11
+    1 proved, 1 bounded
+    """
+    level, jobs, timeout = Level(level), as_jobs(jobs), as_timeout(timeout)
+    if registry is None:
+        from apwen_sym.proofs.paper.statements import paper_registry
+
+        registry = paper_registry()
+    statements = registry.select(ids)
+    return runner.run(registry, statements, level, jobs=jobs, timeout=timeout, progress=progress)
+
+
+def write_report(report: Report, path: PathLike) -> None:
+    """Write Markdown with each statement, its evidence, the slips and the dependency graph.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     page = pathlib.Path(folder, "lemmas.md")
+    ...     write_report(verify(["remark-5.5"]), page)
+    ...     "At the standard level: 1 proved." in page.read_text(encoding="utf-8")
+    True
+    """
+    write_atomically(path, markdown(report))
+
+
+def write_obligations(report: Report, directory: PathLike) -> list[Path]:
+    """Write each query of the Z3 proofs as `ID/NAME.smt2`, for another solver to refute.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     files = write_obligations(verify(["lemma-3.1"], level="quick"), folder)
+    ...     files[0].parent.name, "(check-sat)" in files[0].read_text(encoding="utf-8")
+    ('lemma-3.1', True)
+    """
+    written = []
+    for result in report:
+        for number, obligation in enumerate(result.evidence.obligations, 1):
+            name = re.sub(r"[^A-Za-z0-9._-]+", "-", obligation.name)[:100]
+            written.append(Path(directory, result.id, f"{number:03}-{name}.smt2"))
+            write_atomically(written[-1], obligation.smtlib)
+    return written

@@ -1,0 +1,126 @@
+"""A run of the checks as a Markdown page. It holds no timings, so it can be kept under git."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+from apwen_sym.proofs.evidence import Evidence, Status
+from apwen_sym.proofs.results import REPORT_VERSION, Report, Result, describe
+
+# Each kind of node has its colour, that colour's name, and its meaning.
+_KINDS = {
+    "proved": ("#8fd19e", "green", "holds for all values of its parameters, assuming nothing here"),
+    "conditional": ("#a8d4f5", "blue", "proved for all values, given the statements it assumes"),
+    "bounded": ("#ffe69c", "yellow", "checked up to the bound stated, and no further"),
+    "cited": ("#d5c2f0", "purple", "proved in the literature; only consequences are checked"),
+    "failed": ("#f1a1a8", "red", "a counterexample was found, or the check broke"),
+    "undecided": ("#fdb777", "orange", "a time-out, or nothing to check"),
+    "unchecked": ("#e9ecef", "grey", "a dependency that was not part of this run"),
+}
+_WORDS = {"conditional": "proved, with assumptions", "unchecked": "not run"}
+
+
+def escape(text: str) -> str:
+    """`text` on one line, with nothing that Markdown or HTML would act on."""
+    line = re.sub(r"[\\`*\[\]|~$#]|(?<!\w)_|_(?![^\W_]|\()", r"\\\g<0>", " ".join(text.split()))
+    line = line.replace("&", "&amp;").replace("<", "&lt;")
+    return re.sub(r"^(\d*)([-+>=]|(?<=\d)[.)])", r"\1\\\2", line)
+
+
+def markdown(report: Report) -> str:
+    """The page: a table, the dependency graph, each statement's evidence and the slips."""
+    blocks = [
+        f"<!-- apwen report, format {REPORT_VERSION}. Generated: do not edit. -->",
+        f"# {escape(report.registry.title)}",
+        f"At the {report.level} level: {report.tally}.",
+        "\n".join(_table(report)),
+        "## Dependencies",
+        "An arrow runs from a statement to one whose argument uses it.",
+        "\n".join(_graph(report)),
+        "\n".join(_legend(report)),
+        "## Statements",
+    ]
+    for result in report:
+        blocks += _section(report, result)
+    if slips := [slip for result in report for slip in result.slips]:
+        blocks += ["## Slips in the printed text", "\n".join(map(_slip, slips))]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _kind(result: Result) -> str:
+    conditional = result.status is Status.PROVED and result.evidence.assumes
+    return "conditional" if conditional else result.status.value
+
+
+def _kinds(report: Report) -> dict[str, str]:
+    needs = [need for result in report for need in report.registry[result.id].depends_on]
+    kinds = {result.id: _kind(result) for result in report}
+    return kinds | {need: "unchecked" for need in needs if need not in kinds}
+
+
+def _table(report: Report) -> Iterator[str]:
+    yield "| statement | status | reach |\n|---|---|---|"
+    for result in report:
+        link = f"[{escape(result.id)}](#{result.id.lower().replace('.', '')})"
+        yield f"| {link} | {result.status} | {escape(result.summary)} |"
+
+
+def _graph(report: Report) -> Iterator[str]:
+    kinds = _kinds(report)
+    node = {id: f"s{number}" for number, id in enumerate(kinds)}
+    yield "```mermaid\nflowchart LR"
+    for id, kind in kinds.items():
+        yield f'    {node[id]}["{id}: {_WORDS.get(kind, kind)}"]:::{kind}'
+    for result in report:
+        for need in report.registry[result.id].depends_on:
+            yield f"    {node[need]} --> {node[result.id]}"
+    for kind in dict.fromkeys(kinds.values()):
+        yield f"    classDef {kind} fill:{_KINDS[kind][0]},color:#000"
+    yield "```"
+
+
+def _legend(report: Report) -> Iterator[str]:
+    used = set(_kinds(report).values())
+    yield "| colour | status | meaning |\n|---|---|---|"
+    for kind, (_, colour, meaning) in _KINDS.items():
+        if kind in used:
+            yield f"| {colour} | {_WORDS.get(kind, kind)} | {meaning} |"
+
+
+def _section(report: Report, result: Result) -> list[str]:
+    statement, kinds = report.registry[result.id], _kinds(report)
+    statuses = {id: _WORDS.get(kind, kind) for id, kind in kinds.items()}
+    facts = {
+        f"**{result.status.capitalize()}**": _evidence(result.evidence),
+        "Assumes": ", ".join(
+            f"{id} ({statuses.get(id, 'not run')} here)" for id in result.evidence.assumes
+        ),
+        "Cross-check": _evidence(result.cross_check) if result.cross_check else "",
+        "Depends on": ", ".join(statement.depends_on),
+        "Missing for a proof": "" if result.status is Status.PROVED else statement.missing,
+    }
+    lines = [f"- {name}: {escape(text)}" for name, text in facts.items() if text]
+    blocks = [f"### {escape(result.id)}", escape(statement.wording), "\n".join(lines)]
+    if command := " ".join(report.registry.command.split()):
+        command = command.replace("{id}", result.id).replace("{level}", report.level)
+        blocks.append(f"Repeat it with:\n\n    {command}")
+    return blocks
+
+
+def _evidence(evidence: Evidence) -> str:
+    count = f"{evidence.instances:,} instance{'s' * (evidence.instances != 1)}"
+    parts = [
+        f"{evidence.bound}." if evidence.bound else "",
+        f"Engine: {evidence.engine}; {count}.",
+        f"Counterexample: {describe(evidence.counterexample)}." if evidence.counterexample else "",
+        evidence.note,
+    ]
+    return " ".join(filter(None, parts))
+
+
+def _slip(slip: Mapping[str, object]) -> str:
+    data = slip["data"]
+    assert isinstance(data, Mapping)
+    text = escape(f"{slip['wording']} Computed: {describe(data)}.")
+    return f"1. **{escape(str(slip['where']))}.** {text}"

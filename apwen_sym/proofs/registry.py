@@ -1,0 +1,141 @@
+"""Statements, and the registry that holds them with their dependencies."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+import networkx as nx
+
+from apwen_sym.errors import InputError
+from apwen_sym.proofs.evidence import Evidence, Level
+from apwen_sym.support.integers import excerpt
+
+Check = Callable[[Level], Evidence]
+C = TypeVar("C", bound=Check)
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A mistake in the printed text. `show` computes the data that exposes it, or None."""
+
+    where: str
+    wording: str
+    show: Callable[[], Mapping[str, object] | None]
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A claim with the means to test it. See `Registry.add` for the fields."""
+
+    id: str
+    wording: str
+    check: Check | None
+    proof: Callable[[], Evidence] | None
+    depends_on: tuple[str, ...]
+    missing: str
+    slips: tuple[Slip, ...]
+
+
+class Registry(Mapping[str, Statement]):
+    """Statements by id, in the order they were added.
+
+    With `extends`, they may depend on the statements of another registry. `command` is the
+    shell command that repeats one statement, for reports; `{id}` and `{level}` are filled in.
+
+    >>> from apwen_sym import for_all, verify
+    >>> lemmas = Registry("My lemmas")
+    >>> @lemmas.statement("squares", "n² ≥ n for every natural number n.")
+    ... def squares(level):
+    ...     top = level.pick(10, 100, 1000)
+    ...     return for_all(range(top), lambda n: n * n >= n, bound=f"n < {top}")
+    >>> verify(registry=lemmas)["squares"].summary
+    'n < 100'
+    """
+
+    def __init__(self, title: str, *, extends: Registry | None = None, command: str = "") -> None:
+        self.title = title
+        self.command = command
+        self._base = extends
+        self._statements: dict[str, Statement] = {}
+
+    def add(
+        self,
+        id: str,
+        wording: str,
+        *,
+        check: Check | None = None,
+        proof: Callable[[], Evidence] | None = None,
+        depends_on: Iterable[str] = (),
+        missing: str = "",
+        slips: Iterable[Slip] = (),
+    ) -> None:
+        """Register a statement with a `check` up to a level's bounds, a `proof`, or both.
+
+        Given both, the check is a cross-check and both must pass. Evidence may assume only what
+        the statement `depends_on`, directly or not. `missing` says what a proof would take.
+        """
+        if not isinstance(id, str) or not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]*", id):
+            raise InputError(f"{excerpt(id)} is not an id; use letters, digits, '.', '_' and '-'")
+        if check is None and proof is None:
+            raise InputError(f"{id} has neither a check nor a proof; give one")
+        graph = self.graph()
+        if id in graph and graph.nodes[id]:
+            raise InputError(f"{id} is registered already; choose another id")
+        needs = (depends_on,) if isinstance(depends_on, str) else tuple(depends_on)
+        graph.add_edges_from((need, id) for need in needs)
+        if not nx.is_directed_acyclic_graph(graph):
+            cycle = " -> ".join(edge[0] for edge in nx.find_cycle(graph))
+            raise InputError(f"the dependencies run in a circle ({cycle}); remove one of them")
+        self._statements[id] = Statement(id, wording, check, proof, needs, missing, tuple(slips))
+
+    def statement(
+        self, id: str, wording: str, *, depends_on: Iterable[str] = (), missing: str = ""
+    ) -> Callable[[C], C]:
+        """`add` as a decorator on the check."""
+
+        def register(check: C) -> C:
+            self.add(id, wording, check=check, depends_on=depends_on, missing=missing)
+            return check
+
+        return register
+
+    def graph(self) -> nx.DiGraph[str]:
+        """A new graph with an edge from each statement to those that depend on it."""
+        graph: nx.DiGraph[str] = nx.DiGraph() if self._base is None else self._base.graph()
+        for statement in self.values():
+            graph.add_node(statement.id, wording=statement.wording)
+            graph.add_edges_from((need, statement.id) for need in statement.depends_on)
+        return graph
+
+    def select(self, ids: Iterable[str] | None) -> list[Statement]:
+        """The statements with these ids, or all. Every dependency must be registered by now."""
+        graph = self.graph()
+        for need, user in graph.edges:
+            if not graph.nodes[need]:
+                raise InputError(
+                    f"{user} depends on {excerpt(need)}, which is not registered; add it, "
+                    "or extend the registry that has it"
+                )
+        wanted = list(
+            dict.fromkeys(self if ids is None else [ids] if isinstance(ids, str) else ids)
+        )
+        if not wanted:
+            raise InputError("there is no statement to verify; name one, or register one")
+        for id in wanted:
+            if id not in self:
+                near = difflib.get_close_matches(str(id).lower(), self, cutoff=0.4) or [*self][:3]
+                raise InputError(f"no statement has the id {excerpt(id)}; try {', '.join(near)}")
+        return [self[id] for id in wanted]
+
+    def __getitem__(self, id: str) -> Statement:
+        return self._statements[id]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._statements)
+
+    def __len__(self) -> int:
+        return len(self._statements)

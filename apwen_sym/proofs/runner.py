@@ -1,0 +1,111 @@
+"""Running statements' checks and proofs, and holding their evidence to the rules."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import networkx as nx
+
+from apwen_sym.errors import MissingExtraError
+from apwen_sym.proofs.evidence import Evidence, Level, Status
+from apwen_sym.proofs.registry import Registry, Statement
+from apwen_sym.proofs.results import Report, Result, plain
+from apwen_sym.proofs.workers import Lost, run_apart
+from apwen_sym.support.progress import Progress
+
+
+def run(
+    registry: Registry,
+    statements: Sequence[Statement],
+    level: Level,
+    *,
+    jobs: int,
+    timeout: float | None,
+    progress: Progress,
+) -> Report:
+    """The report on these statements of the registry."""
+    graph = registry.graph()
+    tasks = [partial(_examine, s, level, nx.ancestors(graph, s.id)) for s in statements]
+    results: dict[str, Result] = {}
+    progress(0, len(tasks))
+    for index, outcome in run_apart(tasks, jobs, timeout):
+        id = statements[index].id
+        if isinstance(outcome, Lost):
+            status = Status.UNDECIDED if outcome.timed_out else Status.FAILED
+            outcome = Result(id, Evidence(status, "none", note=outcome.reason), outcome.seconds)
+        results[id] = outcome
+        progress(len(results), len(tasks))
+    for id in nx.topological_sort(graph):
+        if id in results:
+            results[id] = _given(results[id], results)
+    return Report(registry, level, tuple(results[statement.id] for statement in statements))
+
+
+def _given(result: Result, results: Mapping[str, Result]) -> Result:
+    """Evidence counts for nothing if what it assumes did not pass in the same run."""
+    for id in result.evidence.assumes:
+        if result.status.passed and id in results and not results[id].status.passed:
+            note = f"it assumes {id}, which is {results[id].status}"
+            evidence = replace(result.evidence, status=Status.UNDECIDED, note=note)
+            return replace(result, evidence=evidence)
+    return result
+
+
+def _examine(statement: Statement, level: Level, allowed: set[str]) -> Result:
+    began = time.perf_counter()
+    routes = [statement.proof, statement.check and partial(statement.check, level)]
+    found = [_attempt(route, allowed) for route in routes if route]
+    shown: list[Mapping[str, object]] = []
+    for slip in statement.slips:
+        try:
+            data = slip.show()
+        except Exception as error:
+            found.append(_crash(error))
+            break
+        if data is None:
+            found.append(_fault(f"the slip in {slip.where} could not be shown"))
+            break
+        shown.append({"where": slip.where, "wording": slip.wording, "data": plain(data)})
+    # The worst news comes first; the sort is stable, so otherwise the proof does.
+    found.sort(key=lambda evidence: (evidence.status is not Status.FAILED, evidence.status.passed))
+    cross_check = found[1] if len(found) > 1 and found[0].status.passed else None
+    return Result(statement.id, found[0], time.perf_counter() - began, cross_check, tuple(shown))
+
+
+def _attempt(route: Callable[[], Evidence], allowed: set[str]) -> Evidence:
+    try:
+        evidence = route()
+        if not isinstance(evidence, Evidence):
+            return _fault(f"the check returned {type(evidence).__name__}, not Evidence")
+        return _audited(evidence, allowed)
+    except MissingExtraError as error:
+        return Evidence(Status.UNDECIDED, "none", note=str(error))
+    except (Exception, SystemExit) as error:
+        return _crash(error)
+
+
+def _audited(evidence: Evidence, allowed: set[str]) -> Evidence:
+    evidence = replace(evidence, status=Status(evidence.status))
+    if evidence.counterexample is not None:
+        data = {str(key): plain(value) for key, value in evidence.counterexample.items()}
+        return replace(evidence, status=Status.FAILED, counterexample=data)
+    if not evidence.status.passed:
+        return evidence
+    if undeclared := sorted(set(evidence.assumes) - allowed):
+        return _fault(f"the evidence assumes {', '.join(undeclared)}; add that to depends_on")
+    if evidence.status is Status.BOUNDED and not evidence.bound:
+        return _fault("bounded evidence must state its bound")
+    if evidence.status is not Status.CITED and evidence.instances < 1:
+        return replace(evidence, status=Status.UNDECIDED, note="no instance met the hypothesis")
+    return evidence
+
+
+def _fault(note: str) -> Evidence:
+    return Evidence(Status.FAILED, "none", note=note)
+
+
+def _crash(error: BaseException) -> Evidence:
+    return _fault(" ".join(f"the check raised {type(error).__name__}: {error}".split()))
