@@ -9,13 +9,10 @@ Import ListNotations.
 
 Definition encode (x : nat -> Z) : word := fun n => x (Z.to_nat n) =? x 0%nat.
 
-Lemma encode_first x : encode x 0 = true.
-Proof. apply Z.eqb_refl. Qed.
-
 Lemma encode_at x n k : n = Z.of_nat k -> encode x n = (x k =? x 0%nat).
 Proof. intros ->. unfold encode. now rewrite Nat2Z.id. Qed.
 
-Lemma encode_bit_rule c : on_letters 0 1 c -> bit_criterion c -> bit_rule (encode c).
+Lemma encode_bits c : on_letters 0 1 c -> bit_criterion c -> obeys Bits (encode c).
 Proof.
   intros Hc [Hfirst Hrule] n Hn. set (k := Z.to_nat n). generalize (Hrule k).
   rewrite (encode_at c n k), (encode_at c _ (2 * k + 1)), (encode_at c _ (2 * k + 2)), Hfirst
@@ -24,7 +21,7 @@ Proof.
                (Hc (2 * k + 2)%nat) as [-> | ->].
 Qed.
 
-Lemma encode_sign_rule d : on_letters (-1) 1 d -> sign_criterion d -> sign_rule (encode d).
+Lemma encode_signs d : on_letters (-1) 1 d -> sign_criterion d -> obeys Signs (encode d).
 Proof.
   intros Hd Hrule n Hn. set (k := Z.to_nat n). generalize (Hrule k).
   rewrite (encode_at d n k), (encode_at d (n + 1) (k + 1)),
@@ -50,9 +47,9 @@ Section FixedPoint.
   Hypothesis two_letters : on_letters (x 0%nat) other x.
   Hypothesis fixed : fixed_point sigma x.
 
-  Let a := Z.of_nat (length (sigma (x 0%nat))).
-  Let b := Z.of_nat (length (sigma other)).
   Let decode (c : bool) := if c then x 0%nat else other.
+  Let size (c : bool) := Z.of_nat (length (sigma (decode c))).
+  Let image (c : bool) : word := fun t => nth (Z.to_nat t) (sigma (decode c)) 0 =? x 0%nat.
   Let expand (n : nat) := flat_map sigma (prefix x n).
 
   Lemma decode_letter i : decode (letter (encode x) i) = x i.
@@ -61,16 +58,13 @@ Section FixedPoint.
     destruct (Z.eqb_spec (x i) (x 0%nat)), (two_letters i); simpl; congruence.
   Qed.
 
-  Lemma size_letter i : size a b (letter (encode x) i) = Z.of_nat (length (sigma (x i))).
-  Proof. rewrite <- (decode_letter i). now destruct (letter (encode x) i). Qed.
-
   Lemma expand_succ n : expand (S n) = expand n ++ sigma (x n).
   Proof. unfold expand. rewrite prefix_succ, flat_map_app. simpl. now rewrite app_nil_r. Qed.
 
-  Lemma start_expand i : start (encode x) a b i = Z.of_nat (length (expand i)).
+  Lemma start_expand i : start size (encode x) i = Z.of_nat (length (expand i)).
   Proof.
     induction i as [|i IH]; [reflexivity|].
-    rewrite expand_succ, app_length. simpl. rewrite IH, size_letter. lia.
+    rewrite expand_succ, app_length. simpl. rewrite IH. unfold size. rewrite decode_letter. lia.
   Qed.
 
   Lemma expand_grows m n : (m <= n)%nat -> exists rest, expand n = expand m ++ rest.
@@ -89,33 +83,30 @@ Section FixedPoint.
     rewrite app_nth1, prefix_nth; rewrite ?prefix_length; auto.
   Qed.
 
-  Lemma encode_substitutive : substitutive (encode x) a b.
+  Lemma encode_blocks : has_blocks size image (encode x).
   Proof.
-    exists (fun c t => nth (Z.to_nat t) (sigma (decode c)) 0 =? x 0%nat).
-    intros i t. rewrite size_letter, start_expand, decode_letter. intros Ht.
+    intros i t. rewrite start_expand. unfold size, image. rewrite decode_letter. intros Ht.
     rewrite (encode_at x _ (length (expand i) + Z.to_nat t)) by lia.
     rewrite <- (expand_nth (S i)); rewrite expand_succ.
     - now rewrite app_nth2_plus.
     - rewrite app_length. lia.
   Qed.
 
-  Lemma encode_covered : covered (encode x) a b.
+  Lemma encode_solution A :
+    length (sigma (x 0%nat)) <> length (sigma other) -> obeys A (encode x) ->
+    exists size image, size true <> size false /\ solution A size image (encode x).
   Proof.
-    intros m. destruct (fixed (S (Z.to_nat m))) as (n & rest & Hn). exists n.
-    rewrite start_expand. unfold expand. rewrite Hn, app_length, prefix_length. lia.
+    intros Hdiffer Hobeys. exists size, image. split; [unfold size; simpl; lia|].
+    split; [intros c; apply Nat2Z.is_nonneg | apply Z.eqb_refl | apply encode_blocks | assumption].
   Qed.
 End FixedPoint.
 
-Theorem encode_fixed_point p q sigma x :
+Theorem encode_fixed_point A p q sigma x :
   on_letters p q x -> length (sigma p) <> length (sigma q) -> fixed_point sigma x ->
-  exists a b, 0 <= a /\ 0 <= b /\ a <> b /\ substitutive (encode x) a b /\ covered (encode x) a b.
+  obeys A (encode x) ->
+  exists size image, size true <> size false /\ solution A size image (encode x).
 Proof.
-  intros Hx Hlengths Hfixed.
-  assert (exists other, on_letters (x 0%nat) other x /\
-                        length (sigma (x 0%nat)) <> length (sigma other))
-    as (other & Hother & Hdiffer).
-  { destruct (Hx 0%nat) as [-> | ->]; [exists q | exists p]; split; auto.
-    intros n. destruct (Hx n); auto. }
-  exists (Z.of_nat (length (sigma (x 0%nat)))), (Z.of_nat (length (sigma other))).
-  repeat split; auto using encode_substitutive, encode_covered; lia.
+  intros Hx Hdiffer Hfixed. destruct (Hx 0%nat) as [Hfirst | Hfirst].
+  - apply (encode_solution sigma x q); now rewrite ?Hfirst.
+  - apply (encode_solution sigma x p); rewrite ?Hfirst; auto. intros n. destruct (Hx n); auto.
 Qed.

@@ -1,6 +1,6 @@
-(** The definitions are not vacuous, and no hypothesis on lengths can be dropped: Thue-Morse and
-    period-doubling are fixed points, with images of equal length, that satisfy their criteria.
-    The Fibonacci word meets every hypothesis of the theorem for bits. *)
+(** The definitions are not vacuous, and the lengths must differ: Thue-Morse and period-doubling
+    are fixed points, with images of equal length, that satisfy their criteria. The Fibonacci word
+    meets every hypothesis of the theorem for bits. *)
 
 From Coq Require Import Lia List Nnat ZArith.
 From Apwen Require Import Definitions Encoding.
