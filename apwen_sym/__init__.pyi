@@ -13,6 +13,7 @@ from .proofs.evidence import Level as Level
 from .proofs.evidence import Status as Status
 from .proofs.evidence import all_of as all_of
 from .proofs.evidence import for_all as for_all
+from .proofs.kernel.theory import Theory as Theory
 from .proofs.registry import Registry as Registry
 from .proofs.results import Report as Report
 from .sequences.base import Seq as Seq

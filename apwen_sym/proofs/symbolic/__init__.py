@@ -1,0 +1,1 @@
+"""Proofs for all lengths, written in the proof layer."""
