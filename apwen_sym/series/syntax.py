@@ -1,0 +1,133 @@
+"""The syntax tree of a formula, and its value in any ring."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import reduce
+from typing import Generic, NoReturn, TypeVar
+
+from apwen_sym.errors import InputError, LimitError
+
+MAX_EXPONENT = 10**7
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Sum:
+    terms: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Negative:
+    operand: Node
+
+
+@dataclass(frozen=True)
+class Product:
+    factors: tuple[Node, ...]
+    divisors: tuple[Node, ...] = ()
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Node
+    exponent: int
+
+
+@dataclass(frozen=True)
+class Composition:
+    """The operand at sign·x^k."""
+
+    operand: Node
+    sign: int
+    k: int
+
+
+@dataclass(frozen=True)
+class Operation:
+    """The "odd part", the "even part" or the "derivative" of the operand."""
+
+    name: str
+    operand: Node
+
+
+Node = int | str | Sum | Negative | Product | Power | Composition | Operation
+
+
+class Algebra(ABC, Generic[T]):
+    """Where a formula takes its value. Each kind enforces its own limits on size."""
+
+    @abstractmethod
+    def number(self, value: int) -> T: ...
+
+    @abstractmethod
+    def variable(self, name: str) -> T: ...
+
+    @abstractmethod
+    def add(self, terms: list[T]) -> T: ...
+
+    @abstractmethod
+    def multiply(self, a: T, b: T) -> T: ...
+
+    def divide(self, a: T, b: T) -> T:
+        raise InputError("division is not allowed here; multiply out the denominators")
+
+    def compose(self, a: T, sign: int, k: int) -> T:
+        inner = "-" * (sign < 0) + "x" + f"^{k}" * (k > 1)
+        raise InputError(f"a series at {inner} is not allowed here; use sums, products and powers")
+
+    def operate(self, name: str, a: T) -> T:
+        raise InputError(f"the {name} is not allowed here; use sums, products and powers")
+
+    def power(self, a: T, exponent: int) -> T:
+        if exponent < 0:
+            return self.divide(self.number(1), self.power(a, -exponent))
+        result = a if exponent else self.number(1)
+        for digit in f"{exponent:b}"[1:]:
+            result = self.multiply(result, result)
+            if digit == "1":
+                result = self.multiply(result, a)
+        return result
+
+    def evaluate(self, node: Node) -> T:
+        match node:
+            case int():
+                return self.number(node)
+            case str():
+                return self.variable(node)
+            case Sum(terms):
+                return self.add([self.evaluate(term) for term in terms])
+            case Negative(operand):
+                return self.multiply(self.number(-1), self.evaluate(operand))
+            case Product(factors, divisors):
+                value = reduce(self.multiply, map(self.evaluate, factors))
+                return reduce(self.divide, map(self.evaluate, divisors), value)
+            case Power(base, exponent):
+                return self.power(self.evaluate(base), exponent)
+            case Composition(operand, sign, k):
+                return self.compose(self.evaluate(operand), sign, k)
+            case Operation(name, operand):
+                return self.operate(name, self.evaluate(operand))
+
+
+class Exponents(Algebra[int]):
+    """The integers that may stand in an exponent."""
+
+    def number(self, value: int) -> int:
+        if abs(value) > MAX_EXPONENT:
+            raise LimitError(f"an exponent is past the limit of {MAX_EXPONENT:,}")
+        return value
+
+    def variable(self, name: str) -> NoReturn:
+        raise InputError(f"an exponent holds {name}; exponents must be whole numbers")
+
+    def add(self, terms: list[int]) -> int:
+        return self.number(sum(terms))
+
+    def multiply(self, a: int, b: int) -> int:
+        return self.number(a * b)
+
+    def divide(self, a: int, b: int) -> NoReturn:
+        raise InputError("an exponent is a fraction; exponents must be whole numbers")
