@@ -1,6 +1,10 @@
 from .api.verification import verify as verify
 from .api.verification import write_obligations as write_obligations
 from .api.verification import write_report as write_report
+from .counting.count import count_type_two as count_type_two
+from .counting.listing import list_type_two as list_type_two
+from .counting.tau import tau_cycles as tau_cycles
+from .counting.tau import tau_graph as tau_graph
 from .errors import ApwenError as ApwenError
 from .errors import CertificateError as CertificateError
 from .errors import InputError as InputError

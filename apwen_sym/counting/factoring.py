@@ -1,0 +1,51 @@
+"""Factoring with bounded effort. Every prime that comes out is proved prime."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from flint import fmpz
+
+from apwen_sym.errors import LimitError
+
+MAX_PRIME_DIGITS = 300
+MAX_SIEVED_DIGITS = 60
+
+# The sizes, in bits, of the factors looked for in turn before the rest goes to the sieve.
+_EFFORTS = (15, 32, 44)
+
+
+def prime_factors(n: int, name: str) -> Iterator[int]:
+    """The primes that divide n ≥ 1, each once, the easily found ones first.
+
+    If a part of n is too hard, `LimitError` follows the primes that were found, and calls n `name`.
+
+    >>> sorted(prime_factors(360, "n"))
+    [2, 3, 5]
+    """
+    rest = fmpz(n)
+    for bits in _EFFORTS:
+        for part in _split(rest, bits):
+            if rest % part == 0 and part < 10**MAX_PRIME_DIGITS and part.is_prime():
+                yield int(part)
+                while rest % part == 0:
+                    rest //= part
+        if rest == 1:
+            return
+    raise LimitError(
+        f"{name} is too hard to factor: a part with {len(str(rest))} digits is left, and the "
+        f"limits are {MAX_SIEVED_DIGITS} digits for a product of large primes and "
+        f"{MAX_PRIME_DIGITS} for a prime"
+    )
+
+
+def _split(n: fmpz, bits: int) -> Iterator[fmpz]:
+    """The factors of n that this effort finds. The long ones may be composite."""
+    # On very long numbers the last search would take many seconds, so it is left out.
+    if bits == _EFFORTS[-1] and n >= 10**MAX_PRIME_DIGITS:
+        return
+    for part, _ in [(n, 1)] if n < 2**64 else n.factor_smooth(bits, 0):
+        if part < 10**MAX_SIEVED_DIGITS:
+            yield from (prime for prime, _ in part.factor())
+        else:
+            yield part
