@@ -54,9 +54,9 @@ def prove(setting: Setting, region: Region) -> Iterator[str]:
         for letter in (0, 1):
             yield from prove(_extended(setting, letter), region)
     else:
-        b, a = (length.at(region.samples[0]) for length in setting.lengths)
+        lengths = ",".join(str(length.at(region.samples[0])) for length in setting.lengths[::-1])
         prefix = "".join(map(str, setting.prefix))
-        raise ProofError(f"at lengths {a},{b} nothing refutes the prefix {prefix}")
+        raise ProofError(f"at lengths {lengths} nothing refutes the prefix {prefix}")
 
 
 def _contradiction(setting: Setting, region: Region) -> Contradiction | None:
@@ -83,7 +83,7 @@ def _carve(setting: Setting, region: Region, contradiction: Contradiction) -> It
 
 
 def _variable_to_halve(setting: Setting, region: Region) -> str | None:
-    """On bits with b far above a, two prefixes survive until positions may hold a/2 and b/2."""
+    """On bits with b far above a, some prefixes need positions that hold a/2 or b/2."""
     if not setting.bits or len(setting.prefix) < _PARITY_AFTER:
         return None
     if not region.rays or region.rays[0][1] <= 3 * region.rays[0][0]:
