@@ -1,3 +1,10 @@
+from .api.check import check as check
+from .api.sequences import bits_to_signs as bits_to_signs
+from .api.sequences import conjugate as conjugate
+from .api.sequences import extend_from_odd as extend_from_odd
+from .api.sequences import signs_to_bits as signs_to_bits
+from .api.sequences import to_walnut as to_walnut
+from .api.sequences import walnut_query as walnut_query
 from .api.verification import verify as verify
 from .api.verification import write_obligations as write_obligations
 from .api.verification import write_report as write_report
@@ -12,6 +19,7 @@ from .errors import LimitError as LimitError
 from .errors import MissingExtraError as MissingExtraError
 from .errors import PrecisionError as PrecisionError
 from .errors import ProofError as ProofError
+from .formats.reader import read_sequence as read_sequence
 from .proofs.evidence import Evidence as Evidence
 from .proofs.evidence import Level as Level
 from .proofs.evidence import Status as Status
@@ -20,6 +28,7 @@ from .proofs.evidence import for_all as for_all
 from .proofs.kernel.theory import Theory as Theory
 from .proofs.registry import Registry as Registry
 from .proofs.results import Report as Report
+from .sequences.automaton import Automaton as Automaton
 from .sequences.base import Seq as Seq
 from .sequences.base import Terms as Terms
 from .sequences.constructions import sturmian as sturmian

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
 from apwen_sym.errors import InputError
-from apwen_sym.support.integers import excerpt
+from apwen_sym.support.integers import excerpt, format_integer
 
 
 class Alphabet(StrEnum):
@@ -51,13 +51,117 @@ class Alphabet(StrEnum):
 
 @dataclass(frozen=True)
 class Verdict:
-    """Whether a sequence is apwenian, and on what grounds.
+    """Whether a sequence is apwenian, and on what grounds. Terms count from 0, orders from 1.
+
+    `verdict` is "proved" (for all n), "refuted", or "bounded": no failure in the first `scanned`
+    terms. `finite` says that the input is known to end.
 
     `index` is the least n at which the criterion fails, and `order` the least order whose
-    determinant has the wrong parity: `index` + 2, or 1 (with no index) when c_0 = 0.
+    determinant has the wrong parity: `index` + 2, or 1 (with no index) when c_0 = 0. `involved`
+    holds the position and value of each term of the failing instance, where they are in reach.
+
+    `method` is "closure", "equation", "construction" or "scan". `lemmas` are the statements used
+    besides the criterion, and `notes` whatever else a reader of the verdict should know.
+
+    >>> from apwen_sym import check
+    >>> verdict = check("paperfolding")
+    >>> verdict.verdict, verdict.index, verdict.order, verdict.involved
+    ('refuted', 1, 3, ((1, 1), (3, 1), (4, 1)))
     """
 
     verdict: Literal["proved", "refuted", "bounded"]
     alphabet: Alphabet
     index: int | None = None
     order: int | None = None
+    method: Literal["closure", "equation", "construction", "scan"] = "scan"
+    involved: tuple[tuple[int, int], ...] = ()
+    scanned: int | None = None
+    finite: bool = False
+    lemmas: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    offset: int | None = None
+    _proof: object = field(default=None, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        # Otherwise `if check(...)` would pass on a refutation.
+        raise TypeError("a verdict is not true or false; compare its .verdict with 'proved'")
+
+    @property
+    def assumes(self) -> tuple[str, ...]:
+        """The ids of the paper's statements on which the claim about determinants rests."""
+        return () if self.order == 1 else (self.alphabet.criterion, *self.lemmas)
+
+    @property
+    def holds_to(self) -> int | None:
+        """The last order up to which the determinants are known to be right; None if all are."""
+        if self.order is not None:
+            return self.order - 1
+        return None if self.scanned is None else (self.scanned + 1) // 2
+
+    @property
+    def certificate(self) -> str | None:
+        """The text of a closure certificate, where the proof was by closure."""
+        return None if self._proof is None else str(self._proof)
+
+    def to_json(self) -> dict[str, object]:
+        """What `apwen check --json` prints."""
+        return {
+            "verdict": self.verdict,
+            "alphabet": self.alphabet.value,
+            "index": self.index,
+            "order": self.order,
+            "involved": [{"position": i, "value": value} for i, value in self.involved],
+            "holds_to": self.holds_to,
+            "scanned": self.scanned,
+            "finite": self.finite,
+            "method": self.method,
+            "assumes": list(self.assumes),
+            "offset": self.offset,
+            "notes": list(self.notes),
+        }
+
+    def __str__(self) -> str:
+        lines = self._finding()
+        grounds = _METHODS[self.method]
+        if self.assumes:
+            grounds += "; assumes " + " and ".join(self.assumes)
+        lines += [f"method: {grounds}", *(f"note: {note}" for note in self.notes)]
+        if self.offset is not None:
+            first = format_integer(self.offset)
+            lines.append(f"offset: the input starts at index {first}; that term is term 0 here")
+        return "\n  ".join(lines)
+
+    def _finding(self) -> list[str]:
+        bits = self.alphabet is Alphabet.BITS
+        kind, name = ("0-1", "c") if bits else ("±1", "d")
+        quantity = "H_n" if bits else "H_n/2^(n-1)"
+        if self.verdict == "proved":
+            return [f"proved: {kind} apwenian", f"{quantity} is odd for every n >= 1"]
+        if self.verdict == "bounded":
+            return [self._extent(kind), f"{quantity} is odd for 1 <= n <= {self.holds_to}"]
+        if self.index is None or self.order is None:
+            return [f"refuted: not {kind} apwenian, as the first term is 0", "H_1 is even"]
+        terms = ", ".join(f"{name}_{format_integer(i)} = {x}" for i, x in self.involved)
+        rule = "c_n + c_(2n+1) + c_(2n+2) is odd" if bits else "d_n d_(n+1) d_(2n+1) d_(2n+2) = 1"
+        return [
+            f"refuted: not {kind} apwenian; the criterion first fails at n = "
+            + format_integer(self.index),
+            f"{rule}: {terms}" if terms else rule,
+            f"{quantity} is first even at order {format_integer(self.order)}",
+        ]
+
+    def _extent(self, kind: str) -> str:
+        count = self.scanned or 0
+        if count < 3:
+            return f"bounded: too few terms to test the {kind} criterion, which needs 3"
+        spare = " (the last decides nothing without the next)" * (self.finite and count % 2 == 0)
+        beyond = "" if self.finite else "; undecided beyond"
+        return f"bounded: the {kind} criterion holds on the first {count} terms{spare}{beyond}"
+
+
+_METHODS = {
+    "closure": "closure of the automaton's windows",
+    "equation": "the series' algebraic equation",
+    "construction": "the way the sequence was constructed",
+    "scan": "scan of the terms",
+}

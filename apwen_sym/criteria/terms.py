@@ -9,6 +9,15 @@ import numpy as np
 from apwen_sym.sequences.base import Array
 from apwen_sym.verdict import Alphabet
 
+# Instances tested at once: few enough for every pass over them to stay in the cache.
+BLOCK = 1 << 17
+
+
+def positions(n: int, alphabet: Alphabet) -> tuple[int, ...]:
+    """The indices of the terms in instance n of the criterion."""
+    later = (2 * n + 1, 2 * n + 2)
+    return (n, *later) if alphabet is Alphabet.BITS else (n, n + 1, *later)
+
 
 def first_failure(terms: Sequence[int] | Array, alphabet: Alphabet) -> int | None:
     """The least n at which the criterion fails, among those with 2n + 2 < len(terms).
@@ -18,11 +27,31 @@ def first_failure(terms: Sequence[int] | Array, alphabet: Alphabet) -> int | Non
     >>> first_failure([1, 0, 1, 1, 0], Alphabet.BITS)
     1
     """
-    x = np.asarray(terms) != 1
+    x = np.asarray(terms)
     count = (len(x) - 1) // 2
-    if count <= 0:
-        return None
-    odd = x[:count] ^ x[1 : 2 * count : 2] ^ x[2 : 2 * count + 1 : 2]
+    for begin in range(0, count, BLOCK):
+        end = min(begin + BLOCK, count)
+        found = block_failure(
+            x[begin : end + 1] != 1, x[2 * begin + 1 : 2 * end + 1] != 1, alphabet
+        )
+        if found is not None:
+            return begin + found
+    return None
+
+
+def block_failure(low: Array, high: Array, alphabet: Alphabet) -> int | None:
+    """The first of m consecutive instances to fail, counted from the first, n.
+
+    Both arrays are True where a term is not 1: `low` for the m + 1 terms from n, and `high` for
+    the 2m from 2n + 1. On either alphabet, an instance holds when an odd number of its terms are
+    not 1.
+    """
+    # Times 257, a pair of bytes has their sum in its upper byte. Strided reads are far slower.
+    sums = high.view(np.uint16) * np.uint16(257)
+    sums >>= 8
+    odd = sums.astype(np.uint8)
+    odd ^= low[:-1].view(np.uint8)
     if alphabet is Alphabet.SIGNS:
-        odd ^= x[1 : count + 1]
-    return None if odd.all() else int(odd.argmin())
+        odd ^= low[1:].view(np.uint8)
+    odd &= 1
+    return None if odd.min() else int(odd.argmin())

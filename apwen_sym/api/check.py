@@ -1,0 +1,46 @@
+"""Is this sequence apwenian?"""
+
+from __future__ import annotations
+
+from apwen_sym.criteria.decide import decide
+from apwen_sym.formats.certificates import replay_closure
+from apwen_sym.formats.reader import read_sequence
+from apwen_sym.sequences.notation import Letter
+from apwen_sym.sequences.substitution import Rules
+from apwen_sym.support.progress import Progress, silent
+from apwen_sym.verdict import Alphabet, Verdict
+
+
+def check(
+    sequence: object,
+    *,
+    alphabet: Alphabet | str | None = None,
+    terms: int | None = None,
+    start: Letter | None = None,
+    coding: Rules | None = None,
+    progress: Progress = silent,
+) -> Verdict:
+    """Whether H_n is odd (on bits), or H_n/2^(n-1) is (on signs), for every n ≥ 1.
+
+    `sequence` is anything that `read_sequence` takes. The alphabet follows from the letters;
+    "pm1" reads the bits 0 and 1 as +1 and -1.
+
+    Automatic sequences and algebraic series are decided for all n, a substitution of constant
+    length p in time linear in p. Any other is scanned in linear time, up to its first failure or
+    for `terms` terms: by default all of a finite sequence, and a million of an infinite one.
+
+    >>> check("1->10,0->11").verdict
+    'proved'
+    >>> check("product:+-+").index
+    0
+    >>> verdict = check(lambda n: (-1) ** n.bit_count(), terms=1001)
+    >>> verdict.verdict, verdict.holds_to
+    ('bounded', 501)
+    """
+    asked = None if alphabet is None else Alphabet(alphabet)
+    source = read_sequence(sequence, start=start, coding=coding)
+    verdict = decide(source, asked, terms=terms, progress=progress)
+    if (certificate := verdict.certificate) is not None:
+        # No proof by closure is reported before the independent checker has accepted it.
+        replay_closure(certificate)
+    return verdict

@@ -1,0 +1,118 @@
+"""Making one sequence from another, and writing one for Walnut, from any form of input."""
+
+from __future__ import annotations
+
+from apwen_sym.errors import InputError
+from apwen_sym.formats import walnut
+from apwen_sym.formats.reader import read_sequence
+from apwen_sym.sequences import constructions
+from apwen_sym.sequences.automaton import Automaton
+from apwen_sym.sequences.base import Cursor, Seq, Terms
+from apwen_sym.sequences.coding import apply_coding
+from apwen_sym.sequences.morphic import MorphicSequence
+from apwen_sym.sequences.substitution import Morphism
+from apwen_sym.support.integers import excerpt
+from apwen_sym.verdict import Alphabet
+
+_GLANCE = 64
+
+
+def conjugate(sequence: object, *, alphabet: Alphabet | str | None = None) -> Seq:
+    """The sequence with its two letters exchanged (Proposition 7.3), term by term.
+
+    `alphabet` is needed only where the first terms are all 1 and so do not show it.
+
+    >>> conjugate("period-doubling").prefix(6)
+    [0, 1, 0, 0, 0, 1]
+    """
+    source = read_sequence(sequence)
+    if alphabet is None:
+        letters = source.letters or Cursor(source._chunks_for(_GLANCE)).take(_GLANCE).tolist()
+        if set(letters) == {1}:
+            raise InputError("the first terms are all 1; give the alphabet, '01' or 'pm1'")
+        alphabet = Alphabet.of(letters)
+    one, other = (alphabet := Alphabet(alphabet)).letters
+    if isinstance(_over(source, alphabet), Automaton | MorphicSequence):
+        return apply_coding(source, Morphism({one: other, other: one}))
+    return _settled(constructions.Conjugate(source, alphabet))
+
+
+def signs_to_bits(sequence: object) -> Seq:
+    """c_i = (d_i - d_(i+2))/2 mod 2, which is apwenian just when d is (Lemma 3.4), term by term.
+
+    >>> signs_to_bits("thue-morse").prefix(8)
+    [1, 1, 0, 0, 1, 1, 1, 1]
+    """
+    return _settled(constructions.BitsOfSigns(_over(read_sequence(sequence), Alphabet.SIGNS)))
+
+
+def bits_to_signs(sequence: object, *, first: tuple[int, int] = (1, 1)) -> Seq:
+    """The signs that start with `first` and that `signs_to_bits` takes to these bits, term by term.
+
+    >>> print(bits_to_signs("110000", first=(1, -1)))
+    +--+-+-+
+    """
+    source = _over(read_sequence(sequence), Alphabet.BITS)
+    return _settled(constructions.SignsOfBits(source, first))
+
+
+def extend_from_odd(sequence: object) -> Seq:
+    """The one apwenian 0-1 sequence with these terms at 1, 3, 5, ... (Example 7.4), in linear time.
+
+    >>> extend_from_odd("fibonacci").prefix(10)
+    [1, 1, 0, 0, 1, 1, 1, 1, 1, 0]
+    """
+    return _settled(constructions.OddExtension(_over(read_sequence(sequence), Alphabet.BITS)))
+
+
+def to_walnut(sequence: object) -> str:
+    """The minimal automaton of an automatic sequence, as a file that Walnut loads.
+
+    Minimising takes at worst the number of transitions times the number of states.
+
+    >>> print(to_walnut("period-doubling"))
+    msd_2
+    0 1
+    0 -> 0
+    1 -> 1
+    1 0
+    0 -> 0
+    1 -> 0
+    """
+    return walnut.write_walnut(_automaton(sequence).minimal())
+
+
+def walnut_query(sequence: object, *, name: str = "D") -> str:
+    """The command that asks Walnut whether the file of `to_walnut`, saved as `name`, is apwenian.
+
+    >>> print(walnut_query("thue-morse", name="T"))
+    eval apwenian_T "?msd_2 An (T[n]=T[n+1] <=> T[2*n+1]!=T[2*n+2])";
+    """
+    return walnut.write_query(_automaton(sequence), name)
+
+
+def _automaton(sequence: object) -> Automaton:
+    source = read_sequence(sequence)
+    if isinstance(source, MorphicSequence):
+        return Automaton.from_morphic(source)
+    if not isinstance(source, Automaton):
+        raise InputError(
+            "no automaton is known for this sequence; give a substitution of constant length or "
+            "an automaton, or export a b-file"
+        )
+    return source
+
+
+def _over(source: Seq, alphabet: Alphabet) -> Seq:
+    """`source`, once the letters that are known in advance are seen to be in the alphabet."""
+    for stray in sorted(set(source.letters or ()).difference(alphabet.letters), key=excerpt):
+        raise InputError(
+            f"the term {excerpt(stray)} is neither 1 nor {alphabet.letters[1]}; "
+            "this construction needs a sequence over those two"
+        )
+    return source
+
+
+def _settled(sequence: Seq) -> Seq:
+    """A finite result as plain terms, which print and compare."""
+    return sequence if sequence.length is None else Terms(sequence.array(sequence.length))

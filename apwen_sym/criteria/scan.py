@@ -1,0 +1,95 @@
+"""Testing the criterion on a stream of terms, in bounded memory, up to the first failure."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from apwen_sym.criteria.terms import BLOCK, block_failure
+from apwen_sym.criteria.verdicts import choose_alphabet, refuted_at, relabelled, starts_with_zero
+from apwen_sym.errors import InputError
+from apwen_sym.sequences.base import Array, Cursor, Seq, Terms
+from apwen_sym.support.progress import Progress, silent
+from apwen_sym.verdict import Alphabet, Verdict
+
+
+class _Reader:
+    """Hands out the first `limit` terms as "is not 1", and watches which letters they use."""
+
+    def __init__(self, sequence: Seq, asked: Alphabet | None, limit: int) -> None:
+        self._cursor, self._asked, self._limit = Cursor(sequence._chunks_for(limit)), asked, limit
+        # Finding the letters of many terms in advance would cost more than the whole scan.
+        known = None if isinstance(sequence, Terms) else sequence.letters
+        self.letters: set[object] = set(known or ())
+        self.count = 0
+
+    @property
+    def alphabet(self) -> Alphabet:
+        return choose_alphabet(self.letters, self._asked)
+
+    def take(self, n: int) -> Array:
+        terms = self._cursor.take(min(n, self._limit - self.count))
+        self.count += len(terms)
+        self.letters |= _letters(terms)
+        choose_alphabet(self.letters, self._asked)
+        return np.asarray(terms != 1)
+
+
+def _letters(terms: Array) -> set[object]:
+    if terms.dtype == object or not len(terms):
+        return set(terms.tolist())
+    least, most = int(terms.min()), int(terms.max())
+    if least < -1 or most > 1:
+        return set(np.unique(terms).tolist())
+    return {least, most, 0} if most - least == 2 and not terms.all() else {least, most}
+
+
+def scan(
+    sequence: Seq, alphabet: Alphabet | None, limit: int, progress: Progress = silent
+) -> Verdict:
+    """The verdict on the first `limit` terms: "refuted" or "bounded".
+
+    A second pass at half speed supplies the terms at n and n + 1, so nothing is stored.
+    """
+    ahead = _Reader(sequence, alphabet, limit)
+    failure = _first_failure(ahead, Cursor(sequence._chunks_for(limit)), limit, progress)
+    if isinstance(sequence, Terms):
+        # A stray letter is an error in the input, wherever the failure is.
+        while len(ahead.take(2 * BLOCK)):
+            pass
+    alphabet = ahead.alphabet
+    finite = sequence.length is not None or (failure is None and ahead.count < limit)
+    if failure is None:
+        return Verdict("bounded", alphabet, scanned=ahead.count, finite=finite)
+    n, marks = failure
+    if n < 0:
+        return replace(starts_with_zero("scan"), finite=finite)
+    relabel = relabelled(ahead.letters, alphabet)
+    other = 0 if relabel else alphabet.letters[1]
+    used = marks if alphabet is Alphabet.SIGNS else [marks[0], *marks[2:]]
+    values = [other if mark else 1 for mark in used]
+    return replace(refuted_at(n, alphabet, values, "scan", relabel=relabel), finite=finite)
+
+
+def _first_failure(
+    ahead: _Reader, behind: Cursor, limit: int, progress: Progress
+) -> tuple[int, list[bool]] | None:
+    """The least failing n (-1 for c_0 = 0), and the marks at n, n + 1, 2n + 1 and 2n + 2.
+
+    The alphabet is never guessed: unless the first three terms show it, n = 0 fails on both.
+    """
+    if not len(first := ahead.take(1)):
+        raise InputError("the sequence has no terms; give at least one")
+    if first[0] and ahead.alphabet is Alphabet.BITS:
+        return -1, []
+    low, n = behind.take(1) != 1, 0
+    # Terms that are made on demand may be costly, so the portions start small.
+    while size := len(high := ahead.take(2 * min(n + 1, BLOCK))) // 2:
+        low = np.concatenate([low[-1:], behind.take(size) != 1])
+        i = block_failure(low, high[: 2 * size], ahead.alphabet)
+        if i is not None:
+            return n + i, [*low[i : i + 2].tolist(), *high[2 * i : 2 * i + 2].tolist()]
+        n += size
+        progress(ahead.count, limit)
+    return None

@@ -1,0 +1,39 @@
+"""The lines of a text that carry content, and telling a title from data."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from apwen_sym.errors import LimitError
+
+MAX_LINES = 5 * 10**6
+
+_TOKEN = re.compile(r"""[^\s,;"'()\[\]{}]+""")
+_NUMERIC = re.compile(r"[-+.\d/]+(?:[eE][-+]?\d+)?")
+
+
+class Line(NamedTuple):
+    """A line without its comment, and its number counted from 1."""
+
+    number: int
+    text: str
+
+
+def content_lines(text: str) -> list[Line]:
+    """The lines that hold more than a # comment or a spreadsheet's empty row."""
+    if text.count("\n") > MAX_LINES:
+        raise LimitError(f"the input has more lines than the limit of {MAX_LINES:,}")
+    stripped = (line.partition("#")[0].strip() for line in text.split("\n"))
+    return [Line(i, line) for i, line in enumerate(stripped, 1) if line.strip(",; \t")]
+
+
+def is_title(line: Line) -> bool:
+    """Whether the line is mostly words, so that it cannot be data with a slip in it."""
+    numeric = [bool(_NUMERIC.fullmatch(token)) for token in _TOKEN.findall(line.text[:1000])]
+    if not numeric or (numeric[0] and len(numeric) < 3):
+        return False
+    # A mistyped row such as 1O11 or l011 is one token, of digits all but a few.
+    if len(numeric) == 1 and sum(c in "01+-" for c in line.text) > 0.7 * len(line.text):
+        return bool(re.fullmatch(r"[Ab]\d{6}", line.text))
+    return 2 * sum(numeric) <= len(numeric) - numeric[0]

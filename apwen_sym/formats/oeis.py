@@ -1,0 +1,55 @@
+"""OEIS entries in the internal format, and writing b-files."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from apwen_sym.errors import InputError
+from apwen_sym.sequences.base import Terms, as_term
+from apwen_sym.support.integers import as_integer, excerpt, format_integer, parse_integer
+
+_FIELD = re.compile(r"^[ \t]*%([A-Za-z])[ \t]+(A[0-9]{6,7})\b(.*)", re.MULTILINE)
+
+
+def is_entry(text: str) -> bool:
+    """Whether `text` has lines such as "%S A010060 0,1,1,0,"."""
+    return "%" in text and _FIELD.search(text) is not None
+
+
+def read_entry(text: str) -> Terms:
+    """The terms and the offset of one entry."""
+    fields = _FIELD.findall(text)
+    if len(numbers := sorted({number for _, number, _ in fields})) > 1:
+        raise InputError(f"there are several entries ({numbers[0]}, {numbers[1]}); keep one")
+    keys = [key for key, _, _ in fields]
+    # Old entries give absolute values on the lines S, T, U, and signed terms on V, W, X.
+    wanted = "VWX" if "V" in keys else "STU"
+    found = "".join(key for key in keys if key in wanted)
+    if not found or not wanted.startswith(found):
+        raise InputError(
+            f"the entry's terms must be on the lines %{', %'.join(wanted)}, each once and in order"
+        )
+    data = ",".join(rest.strip().rstrip(",") for key, _, rest in fields if key in wanted)
+    return entry_terms(data, next((rest for key, _, rest in fields if key == "O"), None))
+
+
+def entry_terms(data: str, offset: str | None) -> Terms:
+    """The terms from an entry's fields: "1,0,-1", and "0,4" or nothing."""
+    first = None if offset is None else parse_integer(offset.split(",")[0])
+    return Terms(map(parse_integer, data.split(",")), offset=first)
+
+
+def write_bfile(terms: Iterable[object], *, offset: int = 0) -> str:
+    """The text of an OEIS b-file: a line "index term" for each integer, in linear time.
+
+    >>> write_bfile([1, -2, 4], offset=1)
+    '1 1\\n2 -2\\n3 4\\n'
+    """
+    lines = []
+    for index, value in enumerate(map(as_term, terms), as_integer(offset, "the offset")):
+        if not isinstance(value, int):
+            shown = excerpt(str(value))
+            raise InputError(f"a b-file holds only integers, but term {index} is {shown}")
+        lines.append(f"{format_integer(index)} {format_integer(value)}\n")
+    return "".join(lines)
