@@ -11,10 +11,11 @@ import networkx as nx
 
 from apwen_sym.errors import MissingExtraError
 from apwen_sym.proofs.evidence import Evidence, Level, Status
+from apwen_sym.proofs.kernel.facts import StepError
 from apwen_sym.proofs.registry import Registry, Statement
 from apwen_sym.proofs.results import Report, Result, plain
-from apwen_sym.proofs.workers import Lost, run_apart
 from apwen_sym.support.progress import Progress
+from apwen_sym.support.workers import Lost, run_apart
 
 
 def run(
@@ -81,6 +82,8 @@ def _attempt(route: Callable[[], Evidence], allowed: set[str]) -> Evidence:
         if not isinstance(evidence, Evidence):
             return _fault(f"the check returned {type(evidence).__name__}, not Evidence")
         return _audited(evidence, allowed)
+    except StepError as error:
+        return _audited(error.evidence(), allowed)
     except MissingExtraError as error:
         return Evidence(Status.UNDECIDED, "none", note=str(error))
     except (Exception, SystemExit) as error:
