@@ -9,6 +9,7 @@ import z3
 from apwen_sym.proofs.evidence import Obligation
 from apwen_sym.proofs.kernel.facts import Instance, Sentence, StepError
 from apwen_sym.proofs.kernel.terms import Sort, Symbol, Term, combine, readable
+from apwen_sym.support.integers import parse_integer
 
 # Only a backstop, for searches that do not count their effort: the real limit ignores the clock.
 BACKSTOP_MILLISECONDS = 600_000
@@ -98,5 +99,7 @@ def _countermodel(model: z3.ModelRef) -> dict[str, object]:
         if declared.arity():
             found[name] = " ".join(str(value).split())
         else:
-            found[name] = z3.is_true(value) if z3.is_bool(value) else value.as_long()
+            found[name] = (
+                z3.is_true(value) if z3.is_bool(value) else parse_integer(value.as_string())
+            )
     return found

@@ -12,6 +12,7 @@ from apwen_sym.proofs.kernel.facts import StepError, Theorem
 from apwen_sym.proofs.symbolic import (
     conjecture,
     constant_length,
+    cycles,
     examples,
     series,
     type_one,
@@ -54,6 +55,12 @@ ENTRIES = {
         SIGNS,
         "For all even p: the fixed point is apwenian exactly when p is a power of 2 and v is a "
         "prefix of Thue–Morse. Informal: each v gives one series, so N_p is then 1, and else 0.",
+    ),
+    "proposition-5.9": Entry(
+        cycles.theorems,
+        (),
+        "For all odd p >= 3 and all k, so for odd k: τ has a cycle of length k exactly when "
+        "k = μ(p_1) for some divisor p_1 >= 3 of p.",
     ),
     "theorem-6.1": Entry(constant_length.theorems, SIGNS, "For all p >= 2."),
     "lemma-6.2": Entry(constant_length.theorems, SIGNS, "For all p >= 2 and both signs x."),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from apwen_sym.proofs.kernel.facts import Definition, Fact, Instance, Theorem
 from apwen_sym.proofs.kernel.terms import Term, Value
 from apwen_sym.proofs.kernel.theory import Theory
+from apwen_sym.proofs.symbolic.arithmetic import powers_of_two
 from apwen_sym.proofs.symbolic.words import (
     ThueMorse,
     division,
@@ -27,7 +28,7 @@ class Setting:
         self.fixed = theory.assume("fixed", fixed_point(d, p, v, lambda j: ~v(j)))
 
         self.t = t = ThueMorse(theory)
-        self.power = theory.define("power", lambda f, k: (k == 0).select(1, 2 * f(k - 1)))
+        self.power = powers_of_two(theory)
         self.criterion = theory.every("criterion", lambda n: sign_criterion(d, n))
         self.condition = theory.every(
             "condition", lambda j: (j <= p - 2).implies(self.condition_at(j))
