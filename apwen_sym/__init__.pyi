@@ -1,3 +1,7 @@
+from .api.certificates import build_certificate as build_certificate
+from .api.certificates import check_certificate as check_certificate
+from .api.certificates import explain_lengths as explain_lengths
+from .api.certificates import export_certificate as export_certificate
 from .api.check import check as check
 from .api.sequences import bits_to_signs as bits_to_signs
 from .api.sequences import conjugate as conjugate
@@ -36,6 +40,9 @@ from .sequences.morphic import MorphicSequence as MorphicSequence
 from .sequences.named import named_sequence as named_sequence
 from .sequences.substitution import Morphism as Morphism
 from .sequences.substitution import Substitution as Substitution
+from .series.algebraic import AlgebraicSeries as AlgebraicSeries
+from .series.identities import check_identity as check_identity
+from .series.power_series import Series as Series
 from .verdict import Alphabet as Alphabet
 from .verdict import Verdict as Verdict
 

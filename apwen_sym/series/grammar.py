@@ -49,19 +49,11 @@ def parse_formula(text: str, names: Collection[str], *, series: Collection[str] 
 
     `names` may occur in it. Those also in `series` are functions of x, and may be written f(x).
     """
-    left, right = parse_sides(text, names, series=series)
-    return left if right == 0 else Sum((left, Negative(right)))
-
-
-def parse_sides(
-    text: str, names: Collection[str], *, series: Collection[str] = ()
-) -> tuple[Node, Node]:
-    """The trees of the two sides of an equation. Without "=", the right side is 0."""
     if not isinstance(text, str):
         raise InputError(f"a formula must be text, not {excerpt(text)}")
     if len(text) > MAX_LENGTH:
         raise LimitError(f"the formula is longer than the limit of {MAX_LENGTH:,} characters")
-    return _Parser(_normalise(text), names, series).sides()
+    return _Parser(_normalise(text), names, series).formula()
 
 
 def _normalise(text: str) -> str:
@@ -110,12 +102,12 @@ class _Parser:
         yield
         self._depth -= 1
 
-    def sides(self) -> tuple[Node, Node]:
+    def formula(self) -> Node:
         left = self._sum()
         right = self._sum() if self._accept("=") else 0
         if self._token != _END:
             self._fail("use + - * / ^, matching brackets and at most one =")
-        return left, right
+        return left if right == 0 else Sum((left, Negative(right)))
 
     def _sum(self) -> Node:
         terms = [self._product()]
@@ -162,7 +154,12 @@ class _Parser:
         bracket = self._bracket()
         if isinstance(bracket, Sum) and any(map(_is_constant, bracket.terms)):
             return Product((_power(node, exponent), _power(bracket, self._exponent())))
-        return _power(_power(_composition(node, bracket), exponent), self._exponent())
+        if (applied := composition(node, bracket)) is None:
+            raise InputError(
+                "a bracket straight after a series is ambiguous unless it holds x^k or -x^k; "
+                "put * before it for a product"
+            )
+        return _power(_power(applied, exponent), self._exponent())
 
     def _exponent(self) -> int:
         if not self._accept("^"):
@@ -204,12 +201,10 @@ def _is_constant(node: Node) -> bool:
     return isinstance(node.operand if isinstance(node, Negative) else node, int)
 
 
-def _composition(series: Node, argument: Node) -> Node:
+def composition(series: Node, argument: Node) -> Node | None:
+    """The tree of `series` at `argument`, or None unless that is x^k or -x^k."""
     sign, inner = (-1, argument.operand) if isinstance(argument, Negative) else (1, argument)
     base, k = (inner.base, inner.exponent) if isinstance(inner, Power) else (inner, 1)
     if base != "x" or k < 1:
-        raise InputError(
-            "a bracket straight after a series is ambiguous unless it holds x^k or -x^k; "
-            "put * before it for a product"
-        )
+        return None
     return series if (sign, k) == (1, 1) else Composition(series, sign, k)

@@ -1,0 +1,107 @@
+"""Checking an identity between series, coefficient by coefficient."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from types import EllipsisType
+from typing import Any
+
+import sympy
+
+from apwen_sym.errors import InputError, PrecisionError
+from apwen_sym.series.evaluation import Formula, common_modulus
+from apwen_sym.series.power_series import MAX_PRECISION, Series
+from apwen_sym.support.integers import as_integer
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The two sides agree on their first `order` coefficients.
+
+    If the next one differs, `left` and `right` are its two values. Otherwise they are None and
+    the identity `holds` to that order, which proves nothing beyond it.
+
+    >>> print(Comparison(3, 1, 0))
+    differs at x^3: 1 on the left, 0 on the right
+    """
+
+    order: int
+    left: Any = None
+    right: Any = None
+
+    @property
+    def holds(self) -> bool:
+        """Whether no coefficient that was compared differs."""
+        return self.left is None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __str__(self) -> str:
+        if self.holds:
+            return f"holds to order {self.order}"
+        return f"differs at x^{self.order}: {self.left} on the left, {self.right} on the right"
+
+
+def check_identity(
+    identity: object,
+    n: int | None = None,
+    *,
+    modulus: int | EllipsisType | None = ...,
+    bits: bool = False,
+    **named: object,
+) -> Comparison:
+    """Compare the coefficients of x^0, ..., x^(n-1) on the two sides of an identity.
+
+    `identity` is text, a SymPy `Eq`, a pair of sides, or one side that should be 0. A side is a
+    `Series`, text, or a SymPy expression in x and the `named` series, sequences and constants.
+    Text may hold f(x^k), f(-x), f', odd(f) and even(f). By default n is as far as the series
+    given reach, and the modulus is theirs, or else 2. With `bits`, symbols are bits: s² = s.
+    The cost is that of expanding both sides.
+
+    >>> from apwen_sym import named_sequence
+    >>> lemma = "1 + x^2 f(x^2) = x odd(f) + even(f)"
+    >>> print(check_identity(lemma, 256, f=named_sequence("period-doubling")))
+    holds to order 256
+    >>> print(check_identity(lemma, f=Series([1, 0, 1, 1, 0])))
+    differs at x^4: 0 on the left, 1 on the right
+    """
+    formulas = [Formula(side, named) for side in _sides(identity)]
+    field = common_modulus(formulas, modulus)
+    target = _natural_order(formulas) if n is None else n
+    target = as_integer(target, "the order", least=1, limit=MAX_PRECISION)
+    left, right = (formula.expand(target, field) for formula in formulas)
+    if bits:
+        left, right = left.on_bits(), right.on_bits()
+    order = min(target, left.precision, right.precision)
+    if (index := (left - right).truncate(order).valuation) is not None:
+        return Comparison(index, left[index], right[index])
+    if order < (1 if n is None else target):
+        raise PrecisionError(
+            f"the series given determine both sides only to order {order}; "
+            "give more coefficients or ask for less"
+        )
+    return Comparison(order)
+
+
+def _sides(identity: Any) -> tuple[object, object]:
+    if isinstance(identity, bool | sympy.logic.boolalg.BooleanAtom):
+        raise InputError(
+            f"the identity was already evaluated to {identity}; give its two sides as a pair"
+        )
+    if isinstance(identity, sympy.Equality):
+        return identity.lhs, identity.rhs
+    sides = identity if isinstance(identity, tuple) else (identity, 0)
+    if isinstance(identity, str) and len(parts := re.split(r"=|≡|\\equiv", identity)) > 1:
+        sides = tuple(parts)
+    if len(sides) != 2:
+        raise InputError(f"an identity has two sides, not {len(sides)}; check one = at a time")
+    return sides[0], sides[1]
+
+
+def _natural_order(formulas: list[Formula]) -> int:
+    known = [n for formula in formulas if (n := formula.natural_precision) is not None]
+    if not known:
+        raise InputError("nothing in the identity sets a precision; give the order n")
+    return max(known)
