@@ -16,13 +16,13 @@ Point = tuple[int, int]
 
 _INTRODUCTIONS = {
     Alphabet.SIGNS: (
-        "Suppose that σ(x) = x, where σ(+) has length a = {a} and σ(-) has length b = {b}, and that "
+        "Suppose σ(x) = x, where σ(+) has length a = {a} and σ(-) has length b = {b}, and that "
         "x is apwenian and starts with +. (If it starts with -, negate it and exchange a and b.) "
         "By Theorem 1.1, x[n]·x[n+1]·x[2n+1]·x[2n+2] = -1 for all n. Block i of x is σ(x[i]).",
         "multiply to +1 = -1",
     ),
     Alphabet.BITS: (
-        "Suppose that σ(x) = x, where σ(1) has length a = {a} and σ(0) has length b = {b}, and that "
+        "Suppose σ(x) = x, where σ(1) has length a = {a} and σ(0) has length b = {b}, and that "
         "x is apwenian, so that it starts with 1. Let s(n), s1(n) and s0(n) be the sums mod 2 of "
         "the first n letters of x, σ(1) and σ(0). By Theorem 1.5, s(n) + s(2n+1) = 1 for all n. "
         "Block i of x is σ(x[i]). A sum that ends in it takes in the earlier blocks whole, and "

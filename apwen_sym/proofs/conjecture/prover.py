@@ -24,7 +24,7 @@ _CASES = {
 _NARROW = 3  # A region of this breadth is at once taken line by line, or point by point.
 _PATIENCE = 11  # So is any strip or bounded region, once the prefix has this many letters.
 _PARITY_AFTER = 11
-_LONGEST_PREFIX = 41
+_LONGEST_PREFIX = 31
 
 
 def build(*, progress: Progress = silent) -> bytes:

@@ -1,7 +1,7 @@
 """Each leaf of a certificate as an SMT-LIB 2 script that must be unsatisfiable.
 
 On purpose, this repeats none of the checker's rules. A line of the leaf only picks a ground
-instance of a hypothesis, guards included; where blocks start and what cancels is left to the solver.
+instance of a hypothesis, guards included; the solver works out block starts and cancellations.
 """
 
 from __future__ import annotations

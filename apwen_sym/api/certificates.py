@@ -1,0 +1,167 @@
+"""Checking certificates, and building, explaining and exporting that of Conjecture 7.2."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Literal
+
+from apwen_sym.errors import CertificateError, InputError, LimitError
+from apwen_sym.formats.certificates import is_closure_certificate, replay_closure
+from apwen_sym.proofs.conjecture import checker
+from apwen_sym.proofs.conjecture.explain import Explanation, explain
+from apwen_sym.proofs.conjecture.smtlib import obligation
+from apwen_sym.proofs.coq.export import export_development
+from apwen_sym.support.files import PathLike, decode, read_bytes, write_atomically
+from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.progress import Progress, silent
+from apwen_sym.verdict import Alphabet
+
+MAX_LENGTH = 10**100
+_CLAIM = (
+    "no fixed point of a substitution on two letters whose images differ in length obeys the "
+    "criterion of Theorem 1.1 or 1.5; given those theorems, Conjecture 7.2 holds"
+)
+
+
+@dataclass(frozen=True)
+class CertificateCheck:
+    """The `claim` that a valid certificate proves, or the `reason` why it is invalid.
+
+    It is true just when `valid` is. `leaves` and `equations` give the size of a valid certificate
+    for Conjecture 7.2.
+
+    >>> bool(CertificateCheck(False, reason="the file ends too soon"))
+    False
+    """
+
+    valid: bool
+    claim: str | None = None
+    reason: str | None = None
+    leaves: int | None = None
+    equations: int | None = None
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        if not self.valid:
+            return f"invalid: {self.reason}"
+        size = f"\n{self.leaves:,} leaves, {self.equations:,} equations" if self.leaves else ""
+        return f"valid: {self.claim}{size}"
+
+    def to_json(self) -> dict[str, object]:
+        """The outcome as JSON data."""
+        return asdict(self)
+
+
+def check_certificate(path: PathLike | None = None) -> CertificateCheck:
+    """Replay a certificate: by default the one for Conjecture 7.2 that ships.
+
+    The file may also be the certificate of one sequence, from `apwen check --certificate`; the
+    content tells which. Only a file that cannot be read raises an error. No solver runs, and the
+    cost is about linear in the size of the file.
+
+    >>> result = check_certificate()
+    >>> result.valid, result.equations
+    (True, 6003)
+    """
+    try:
+        data = read_bytes(checker.SHIPPED if path is None else path)
+    except LimitError as error:
+        return CertificateCheck(False, reason=str(error))
+    try:
+        if is_closure_certificate(data):
+            return CertificateCheck(True, replay_closure(decode(data)))
+        return _accepted(checker.check(data))
+    except (checker.Rejected, CertificateError, InputError) as error:
+        return CertificateCheck(False, reason=str(error))
+    except MemoryError:
+        return CertificateCheck(False, reason="the checker ran out of memory")
+
+
+def build_certificate(path: PathLike | None = None, *, progress: Progress = silent) -> bytes:
+    """Prove Conjecture 7.2 from nothing, in some seconds, and return the certificate as xz.
+
+    It is checked, and then written to `path` if that is given. Its text is the same on every run.
+
+    >>> import lzma
+    >>> lzma.decompress(build_certificate()).splitlines()[:3]
+    [b'apwen-conjecture 1', b'case signs a<b', b'branch']
+    """
+    from apwen_sym.proofs.conjecture.prover import build
+
+    data = build(progress=progress)
+    _leaves(data, "the new certificate")
+    if path is not None:
+        write_atomically(path, data)
+    return data
+
+
+def explain_lengths(alphabet: Alphabet | str, lengths: Iterable[int]) -> Explanation:
+    """Why no apwenian fixed point that starts with 1 has these two different image lengths.
+
+    The first is the length of the image of 1. The argument is read from the certificate that
+    ships, so its cost does not depend on the lengths.
+
+    >>> print(explain_lengths("01", (3, 100)).refutations[0])
+    x starts with 1010001, so blocks start at 0, 3, 103, 106, 206, 306.
+      criterion at 2b - 1   s(199) + s(399) = 1
+      block 3               s(199) = s0(100) + s0(93)
+      block 5               s(399) = s0(100) + s0(93)
+      The same argument works whenever b ≥ 2a + 1.
+    """
+    try:
+        first, second = lengths
+    except (TypeError, ValueError):
+        raise InputError(f"the lengths must be two integers, not {excerpt(lengths)}") from None
+    a, b = (as_integer(n, "a length", least=0) for n in (first, second))
+    if max(a, b) > MAX_LENGTH:
+        raise LimitError("a length is past the limit of 10^100")
+    if a == b:
+        raise InputError("Conjecture 7.2 is about different lengths; for equal ones use search")
+    return explain(_leaves_of(None), Alphabet(alphabet), a, b)
+
+
+def export_certificate(
+    directory: PathLike, *, to: Literal["coq", "smtlib"], certificate: PathLike | None = None
+) -> list[Path]:
+    """Write the proof of Conjecture 7.2 for another tool to check, and return the files.
+
+    "coq" gives a development that `make` builds, and "smtlib" one unsatisfiable script for each
+    leaf. `certificate` is by default the one that ships. The cost is linear in its size.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     export_certificate(folder, to="smtlib")[0].name
+    'signs-line-0005.smt2'
+    """
+    if to == "coq":
+        source = None if certificate is None else Path(certificate)
+        return export_development(Path(directory), source)
+    if to != "smtlib":
+        raise InputError(f"cannot export to {excerpt(to)}; choose 'coq' or 'smtlib'")
+    written = []
+    for query in map(obligation, _leaves_of(certificate)):
+        written.append(Path(directory, f"{query.name}.smt2"))
+        write_atomically(written[-1], query.smtlib)
+    return written
+
+
+def _accepted(leaves: list[checker.Leaf]) -> CertificateCheck:
+    equations = sum(len(leaf.equations) for leaf in leaves)
+    return CertificateCheck(True, _CLAIM, leaves=len(leaves), equations=equations)
+
+
+def _leaves_of(path: PathLike | None) -> list[checker.Leaf]:
+    path = checker.SHIPPED if path is None else path
+    return _leaves(read_bytes(path), os.fspath(path))
+
+
+def _leaves(data: bytes, source: str) -> list[checker.Leaf]:
+    try:
+        return checker.check(data)
+    except checker.Rejected as error:
+        raise CertificateError(f"{source} is invalid: {error}") from None
