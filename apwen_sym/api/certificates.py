@@ -111,7 +111,7 @@ def explain_lengths(alphabet: Alphabet | str, lengths: Iterable[int]) -> Explana
       criterion at 2b - 1   s(199) + s(399) = 1
       block 3               s(199) = s0(100) + s0(93)
       block 5               s(399) = s0(100) + s0(93)
-      The same argument works whenever b ≥ 2a + 1.
+      This prefix is impossible whenever b ≥ 2a + 1.
     """
     try:
         first, second = lengths

@@ -47,7 +47,7 @@ class Refutation:
         lines = [f"x starts with {self.prefix}, so blocks start at {starts}."]
         lines += [f"  {reason:{width}}   {equation}" for reason, equation in self.equations]
         scope = f"whenever {', '.join(self.conditions)}" if self.conditions else "for all lengths"
-        return "\n".join([*lines, f"  The same argument works {scope}."])
+        return "\n".join([*lines, f"  This prefix is impossible {scope}."])
 
 
 @dataclass(frozen=True)
@@ -115,14 +115,18 @@ def leaves_at(
 
 def _refutation(leaf: Leaf, point: Point) -> Refutation:
     state = leaf.state
-    # At given lengths the two sides of an `equal` line are the same term.
-    lines = [line for line in leaf.equations if line[0] != "equal"]
+    # At given lengths an `equal` line says nothing, and two others may coincide and cancel.
+    kept: dict[str, tuple[str, tuple[int, ...]]] = {}
+    for line in leaf.equations:
+        if line[0] != "equal" and not kept.pop(text := _equation(state, point, *line), None):
+            kept[text] = line
+    lines = kept.values()
     last = max((numbers[0] for rule, numbers in lines if rule == "block"), default=0)
     lengths = (_value(state.a if letter else state.b, point) for letter in state.prefix[:last])
     return Refutation(
         "".join(_letter(state, letter) for letter in state.prefix),
         tuple(accumulate(lengths, initial=0)),
-        tuple((_reason(state, *line), _equation(state, point, *line)) for line in lines),
+        tuple((_reason(state, *line), text) for text, line in kept.items()),
         _conditions(leaf),
     )
 

@@ -61,6 +61,7 @@ def test_each_argument_is_true_and_absurd(leaves, alphabet):
             for line in refutation.equations:
                 assert line[1] == expected(alphabet, refutation.prefix, (a, b), *line)
             equations = [equation for _, equation in refutation.equations]
+            assert len(set(equations)) == len(equations)
             terms = Counter(re.findall(r"\S*?[\[(]\d+[\])]", " ".join(equations).replace("·", " ")))
             assert all(count % 2 == 0 for count in terms.values())
             assert sum(equation.endswith(("= 1", "= -1")) for equation in equations) % 2
