@@ -8,8 +8,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Literal
 
+from apwen_sym.criteria.certificate import is_closure_certificate, replay_closure
 from apwen_sym.errors import CertificateError, InputError, LimitError
-from apwen_sym.formats.certificates import is_closure_certificate, replay_closure
 from apwen_sym.proofs.conjecture import checker
 from apwen_sym.proofs.conjecture.explain import Explanation, explain
 from apwen_sym.proofs.conjecture.smtlib import obligation

@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from apwen_sym.criteria.certificate import replay_closure
 from apwen_sym.criteria.decide import decide
-from apwen_sym.formats.certificates import replay_closure
 from apwen_sym.formats.reader import read_sequence
+from apwen_sym.sequences.base import Array, Terms
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.substitution import Rules
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet, Verdict
+
+
+class _Borrowed(Terms):
+    """The caller's array, for the length of one call: a copy would cost as much as the scan."""
+
+    def __init__(self, values: Array) -> None:
+        self._values, self._offset = values, None
 
 
 def check(
@@ -38,6 +48,8 @@ def check(
     ('bounded', 501)
     """
     asked = None if alphabet is None else Alphabet(alphabet)
+    if type(sequence) is np.ndarray and sequence.ndim == 1 and sequence.dtype.kind == "i":
+        sequence = _Borrowed(sequence)
     source = read_sequence(sequence, start=start, coding=coding)
     verdict = decide(source, asked, terms=terms, progress=progress)
     if (certificate := verdict.certificate) is not None:
