@@ -11,7 +11,7 @@ import sympy
 
 from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.series.evaluation import Formula, common_modulus
-from apwen_sym.series.power_series import MAX_PRECISION, Series
+from apwen_sym.series.power_series import MAX_PRECISION
 from apwen_sym.support.integers import as_integer
 
 
