@@ -32,6 +32,11 @@ from .proofs.evidence import for_all as for_all
 from .proofs.kernel.theory import Theory as Theory
 from .proofs.registry import Registry as Registry
 from .proofs.results import Report as Report
+from .search.results import Found as Found
+from .search.results import SearchResult as SearchResult
+from .search.substitutions import Search as Search
+from .search.substitutions import search_substitutions as search_substitutions
+from .search.unknowns import Unknowns as Unknowns
 from .sequences.automaton import Automaton as Automaton
 from .sequences.base import Seq as Seq
 from .sequences.base import Terms as Terms

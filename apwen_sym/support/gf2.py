@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 
 class LinearSystem:
@@ -32,12 +32,20 @@ class LinearSystem:
 
     def add(self, mask: int, value: int) -> bool:
         """Add: the unknowns in `mask` sum to `value`. If that is absurd, add nothing: False."""
-        row = mask << 1 | value
-        while pivot := self._rows.get(row.bit_length()):
-            row ^= pivot
-        if row > 1:
-            self._rows[row.bit_length()] = row
-        return row != 1
+        return self.extend([mask << 1 | value])
+
+    def extend(self, rows: Iterable[int]) -> bool:
+        """Add equations, each packed as `mask << 1 | value`. Stop at an absurd one: False."""
+        pivots = self._rows
+        find = pivots.get
+        for row in rows:
+            while pivot := find(row.bit_length()):
+                row ^= pivot
+            if row > 1:
+                pivots[row.bit_length()] = row
+            elif row:
+                return False
+        return True
 
     def solutions(self, unknowns: int) -> Iterator[int]:
         """Every solution in unknowns 0 to `unknowns` - 1, lazily, as a mask of those that are 1."""

@@ -1,0 +1,262 @@
+"""A problem as SMT-LIB assertions on Booleans, to a depth that can grow.
+
+The assertions are written as text because Z3 parses it far faster than z3py builds terms. No
+text of the user's enters them: letters appear only as numbers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import combinations
+
+from apwen_sym.errors import LimitError
+from apwen_sym.search.problem import Problem
+from apwen_sym.verdict import Alphabet
+
+FIRST_BLOCKS = 8
+MAX_ASSERTIONS = 2 * 10**6
+
+
+def enough_blocks(problem: Problem, blocks: int) -> int:
+    """`blocks`, or as many more as the constraints need."""
+    return max([blocks, *(rule.blocks(problem) for rule in problem.constraints)])
+
+
+def is_affordable(problem: Problem, blocks: int = FIRST_BLOCKS) -> bool:
+    """Whether the encoding to this depth stays within about MAX_ASSERTIONS."""
+    blocks, size = enough_blocks(problem, blocks), len(problem.letters)
+    spread = max(problem.lengths) - min(problem.lengths) if min(problem.lengths) else 0
+    places = blocks + blocks**2 // 2 * (min(spread, 1) if size == 2 else spread)
+    return (places + size**2) * sum(problem.lengths) <= MAX_ASSERTIONS
+
+
+def require_affordable(problem: Problem, blocks: int = FIRST_BLOCKS) -> None:
+    if not is_affordable(problem, blocks):
+        raise LimitError(
+            f"the encoding for Z3 needs more than the limit of {MAX_ASSERTIONS:,} assertions; "
+            "ask for shorter images or fewer terms, or on two letters use the elimination engine"
+        )
+
+
+def either(formulas: Iterable[str]) -> str:
+    """The disjunction. SMT-LIB's `or` needs two arguments."""
+    parts = list(formulas)
+    return f"(or {' '.join(parts)})" if len(parts) > 1 else parts[0] if parts else "false"
+
+
+def every(formulas: Iterable[str]) -> str:
+    """The conjunction."""
+    parts = list(formulas)
+    return f"(and {' '.join(parts)})" if len(parts) > 1 else parts[0] if parts else "true"
+
+
+def signed(formula: str, negate: int) -> str:
+    """The formula, or its negation."""
+    return f"(not {formula})" if negate else formula
+
+
+class Variables:
+    """The names of a problem's unknowns, as formulas. Two letters share one Boolean a place."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.size = len(problem.letters)
+        self._values = range(1 if self.size == 2 else self.size)
+
+    def cell(self, letter: int, offset: int, value: int) -> str:
+        """The image of `letter` has `value` at `offset`."""
+        if self.size == 2:
+            return signed(f"s.{letter}.{offset}.0", value)
+        return f"s.{letter}.{offset}.{value}"
+
+    def same(self, one: tuple[int, int], other: tuple[int, int]) -> str:
+        """Two places in the images hold the same letter."""
+        return every(f"(= {self.cell(*one, c)} {self.cell(*other, c)})" for c in self._values)
+
+    def code(self, letter: int, bit: int) -> str:
+        """The code of `letter` is `bit`."""
+        return signed(f"k.{letter}", bit)
+
+    def term(self, n: int, bit: int) -> str:
+        """The code of term n is `bit`."""
+        return signed(f"t.{n}", bit)
+
+    def unknowns(self) -> dict[str, tuple[int, int, int]]:
+        """For each Boolean of the images, the letter, the offset and the value that it affirms."""
+        cells = self.problem.cells()
+        return {self.cell(i, t, c): (i, t, c) for i, t in cells for c in self._values}
+
+
+class Encoding(Variables):
+    """Says that x = σ(x) on the first `blocks` images, and that its `depth` terms are apwenian.
+
+    Every apwenian fixed point satisfies it at every depth, so `unsat` is a refutation.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self.blocks = 0
+        self.depth = 0
+        self._lines: list[str] = []
+        self._named = 0
+        self._starts = {0: "true"}
+        self._copies: dict[int, list[tuple[str, int, int]]] = {}
+        self._substitution()
+
+    def deepen(self, blocks: int) -> None:
+        """Go on to the image of letter `blocks` - 1 of the fixed point."""
+        problem, begin, first = self.problem, self.depth, self.blocks == 0
+        blocks = enough_blocks(problem, blocks)
+        self.depth = blocks * max(problem.lengths)
+        for n in range(begin, self.depth):
+            self.declare(f"t.{n}")
+        if first:
+            self.require("t.0")
+        self._name_letters(blocks)
+        for block in range(self.blocks, blocks):
+            self._place(block)
+        self.blocks = blocks
+        self._criterion(begin)
+        for rule in problem.constraints:
+            if first:
+                rule.encode(self)
+            rule.encode_terms(self, begin, self.depth)
+
+    def take(self) -> str:
+        """The text written since the last call."""
+        text, self._lines = "\n".join(self._lines), []
+        return text
+
+    def declare(self, name: str) -> str:
+        self._lines.append(f"(declare-const {name} Bool)")
+        return name
+
+    def require(self, formula: str) -> None:
+        self._lines.append(f"(assert {formula})")
+
+    def define(self, name: str, formula: str) -> str:
+        self.require(f"(= {self.declare(name)} {formula})")
+        return name
+
+    def include(self, text: str) -> None:
+        """Add declarations and assertions that Z3 printed."""
+        self._lines.append(text)
+
+    def arrow(self, letter: int, value: int) -> str:
+        """`value` occurs in the image of `letter`."""
+        return either(self.cell(letter, t, value) for t in range(self.problem.lengths[letter]))
+
+    def require_paths(self, name: str, *, backwards: bool = False) -> None:
+        """Arrows lead from letter 0 to every letter; or from every letter to it."""
+        letters = range(self.size)
+        arrows = {
+            (i, c): self.define(f"{name}.{i}.{c}", self.arrow(*((c, i) if backwards else (i, c))))
+            for i in letters
+            for c in letters
+        }
+        reached = ["true"] + ["false"] * (self.size - 1)
+        for step in range(self.size - 1):
+            reached = [
+                self.define(
+                    f"{name}.step{step}.{c}",
+                    either([reached[c], *(f"(and {reached[i]} {arrows[i, c]})" for i in letters)]),
+                )
+                for c in letters
+            ]
+        self.require(every(reached))
+
+    def _substitution(self) -> None:
+        problem, letters = self.problem, range(self.size)
+        for name in self.unknowns():
+            self.declare(name)
+        for i in letters:
+            self.declare(f"k.{i}")
+        for i, bit in enumerate(problem.codes or (0,)):
+            self.require(self.code(i, bit))
+        for (i, t), value in zip(problem.cells(), problem.cube, strict=False):
+            self.require(self.cell(i, t, value))
+        if self.size == 2:
+            # An apwenian sequence is not constant, so both letters occur without our asking.
+            return
+        for i, t in problem.cells():
+            self.require(either(self.cell(i, t, c) for c in letters))
+            for c, d in combinations(letters, 2):
+                self.require(f"(not (and {self.cell(i, t, c)} {self.cell(i, t, d)}))")
+            ones = (f"(and {self.cell(i, t, c)} k.{c})" for c in letters)
+            self.define(f"o.{i}.{t}", either(ones))
+        if problem.ordered:
+            self._in_order()
+        else:
+            self.require_paths("down")
+
+    def _in_order(self) -> None:
+        """In the images end to end, each letter first occurs after the last and before its own."""
+        seen = ["true"] + ["false"] * (self.size - 1)
+        for i, t in self.problem.cells():
+            if t == 0:
+                self.require(seen[i])
+            for c in range(self.size - 1, 0, -1):
+                self.require(f"(=> {self.cell(i, t, c)} {seen[c - 1]})")
+                seen[c] = self.define(f"seen.{i}.{t}.{c}", f"(or {seen[c]} {self.cell(i, t, c)})")
+
+    def _letter(self, n: int, value: int) -> str:
+        """Letter n of the fixed point is `value`."""
+        return self.term(n, value) if self.size == 2 else f"x.{n}.{value}"
+
+    def _output(self, letter: int, offset: int) -> str:
+        """The letter at this place in the images is coded as 1."""
+        return self.cell(letter, offset, 0) if self.size == 2 else f"o.{letter}.{offset}"
+
+    def _name_letters(self, count: int) -> None:
+        """Uncoded letters are needed only as far as they choose blocks."""
+        if self.size == 2:
+            return
+        for n in range(self._named, count):
+            for c in range(self.size):
+                self.declare(self._letter(n, c))
+            for guard, i, t in self._copies.pop(n, ()):
+                self._copy_letter(guard, n, i, t)
+        if not self._named:
+            self.require(every(signed(self._letter(0, c), c) for c in range(self.size)))
+        self._named = count
+
+    def _copy_letter(self, guard: str, n: int, letter: int, offset: int) -> None:
+        same = (
+            f"(= {self._letter(n, c)} {self.cell(letter, offset, c)})" for c in range(self.size)
+        )
+        self.require(f"(=> {guard} {every(same)})")
+
+    def _copy(self, guard: str, letter: int, start: int) -> None:
+        """If `guard` holds, the image of `letter` stands at `start`."""
+        for t in range(self.problem.lengths[letter]):
+            n = start + t
+            self.require(f"(=> {guard} (= t.{n} {self._output(letter, t)}))")
+            if n < self._named:
+                self._copy_letter(guard, n, letter, t)
+            elif self.size > 2:
+                self._copies.setdefault(n, []).append((guard, letter, t))
+
+    def _place(self, block: int) -> None:
+        lengths = self.problem.lengths
+        if 0 in lengths:
+            # One letter is erased, so x = σ(x) repeats the image of the other.
+            self._copy("true", lengths.index(max(lengths)), block * max(lengths))
+        elif self.problem.is_constant:
+            for letter in range(self.size):
+                self._copy(self._letter(block, letter), letter, block * lengths[0])
+        else:
+            ends: dict[int, list[str]] = {}
+            for start, there in self._starts.items():
+                for letter, length in enumerate(lengths):
+                    formula = f"(and {there} {self._letter(block, letter)})"
+                    guard = self.define(f"b.{block}.{start}.{letter}", formula)
+                    self._copy(guard, letter, start)
+                    ends.setdefault(start + length, []).append(guard)
+            self._starts = {end: either(guards) for end, guards in ends.items()}
+
+    def _criterion(self, begin: int) -> None:
+        """Theorems 1.1 and 1.5, at each n whose last term 2n + 2 is new."""
+        signs = self.problem.alphabet is Alphabet.SIGNS
+        for n in range(max(0, (begin - 1) // 2), (self.depth - 1) // 2):
+            left = f"(= t.{n} t.{n + 1})" if signs else f"t.{n}"
+            self.require(f"(= {left} (xor t.{2 * n + 1} t.{2 * n + 2}))")

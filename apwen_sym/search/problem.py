@@ -1,0 +1,93 @@
+"""One question for an engine: which substitutions with exactly these image lengths work?
+
+Engines see letters as numbers. Letter 0 starts the sequence, and a term is coded as 0 where it
+is 1 and as 1 where it is the other letter of the alphabet.
+"""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from apwen_sym.sequences.morphic import MorphicSequence
+from apwen_sym.sequences.notation import Letter
+from apwen_sym.verdict import Alphabet
+
+if TYPE_CHECKING:
+    from apwen_sym.search.constraints import Constraint
+
+Bits = tuple[int, ...]
+
+OUT_OF_TIME = "the time ran out"
+
+
+class Candidate(NamedTuple):
+    """An image and a code for each letter."""
+
+    images: tuple[tuple[int, ...], ...]
+    codes: Bits
+
+
+class Problem(NamedTuple):
+    """The substitutions with these lengths in whose fixed point every letter occurs.
+
+    `codes` is None where the coding is unknown. `ordered` keeps only those whose letters are
+    numbered as they first occur, which loses no sequence if renaming them changes nothing else.
+    `cube` fixes the first letters of the images, read end to end.
+    """
+
+    alphabet: Alphabet
+    letters: tuple[Letter, ...]
+    lengths: tuple[int, ...]
+    codes: Bits | None
+    constraints: tuple[Constraint, ...] = ()
+    ordered: bool = False
+    cube: tuple[int, ...] = ()
+
+    @property
+    def is_constant(self) -> bool:
+        return min(self.lengths) == max(self.lengths)
+
+    @property
+    def is_coded(self) -> bool:
+        return self.letters != self.alphabet.letters
+
+    @property
+    def is_prolongable(self) -> bool:
+        """False only on two letters, where σ(x) = x need not come from iterating σ on x_0."""
+        return self.lengths[0] > 1 and 0 not in self.lengths
+
+    def cells(self) -> list[tuple[int, int]]:
+        """Each place in an image, as the letter whose image it is and the offset."""
+        return [(i, t) for i, length in enumerate(self.lengths) for t in range(length)]
+
+    def sequence(self, candidate: Candidate) -> MorphicSequence:
+        """The sequence that a candidate generates."""
+        names, values = self.letters, self.alphabet.letters
+        rules = {a: [names[c] for c in w] for a, w in zip(names, candidate.images, strict=True)}
+        coding = {a: [values[code]] for a, code in zip(names, candidate.codes, strict=True)}
+        return MorphicSequence(rules, start=names[0], coding=coding if self.is_coded else None)
+
+
+class Stopped(Exception):
+    """Ends an engine's work, with the reason. The search then reports itself incomplete."""
+
+
+@dataclass(frozen=True)
+class Deadline:
+    """A moment, or never. It is on the wall clock, which other machines share."""
+
+    moment: float | None = None
+
+    @classmethod
+    def after(cls, seconds: float | None) -> Deadline:
+        return cls(None if seconds is None else time.time() + seconds)
+
+    def left(self) -> float | None:
+        """The seconds that remain; negative once it has passed."""
+        return None if self.moment is None else self.moment - time.time()
+
+    def check(self) -> None:
+        if self.moment is not None and time.time() >= self.moment:
+            raise Stopped(OUT_OF_TIME)

@@ -1,0 +1,127 @@
+"""What a search for substitutions answers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from apwen_sym.criteria.decide import DEFAULT_TERMS
+from apwen_sym.sequences.morphic import MorphicSequence
+from apwen_sym.sequences.substitution import Morphism, Substitution
+from apwen_sym.verdict import Alphabet
+
+CONJECTURE = "conjecture-7.2"
+
+
+@dataclass(frozen=True)
+class Found:
+    """A sequence that a search found, with one substitution and coding that give it.
+
+    `verdict` is "proved" (apwenian for all n), or "bounded" where no automaton is known and the
+    criterion holds on the first million terms.
+
+    >>> from apwen_sym import search_substitutions
+    >>> (found,) = search_substitutions("01", length=2)
+    >>> str(found.substitution), found.coding, found.verdict, found.sequence.prefix(4)
+    ('1->10,0->11', None, 'proved', [1, 0, 1, 1])
+    """
+
+    sequence: MorphicSequence
+    verdict: Literal["proved", "bounded"]
+
+    @property
+    def substitution(self) -> Substitution:
+        """The substitution. The fixed point starts with its first letter."""
+        return self.sequence.substitution
+
+    @property
+    def coding(self) -> Morphism | None:
+        """The coding onto the alphabet, or None if the letters are the alphabet's own."""
+        return self.sequence.coding
+
+    def to_json(self) -> dict[str, object]:
+        """An entry of what `apwen search --json` prints."""
+        return {
+            "substitution": str(self.substitution),
+            "coding": None if self.coding is None else str(self.coding),
+            "verdict": self.verdict,
+        }
+
+    def __str__(self) -> str:
+        return f"{self.substitution}" + ("" if self.coding is None else f"  coding {self.coding}")
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """The distinct sequences that a search found, and how far that answer goes.
+
+    `complete` says that every substitution in `scope` was refuted, breaks a constraint, or gives
+    one of `sequences`. Otherwise `stopped` says why not. No refutation used the criterion past
+    the first `depth` terms. `engines` did the searching, and `assumes` holds the ids of the
+    statements relied on: the criterion, and "conjecture-7.2" if that answered for unequal
+    lengths on two letters.
+
+    >>> from apwen_sym import search_substitutions
+    >>> result = search_substitutions("pm1", lengths=(7, 7)).run()
+    >>> result.complete, result.sequences, result.depth, result.assumes
+    (True, (), 28, ('theorem-1.1',))
+    """
+
+    alphabet: Alphabet
+    scope: str
+    sequences: tuple[Found, ...]
+    stopped: str | None
+    depth: int
+    engines: tuple[str, ...]
+    assumes: tuple[str, ...]
+
+    @property
+    def complete(self) -> bool:
+        """Whether the search ran to its end. If so and it found nothing, it is a refutation."""
+        return self.stopped is None
+
+    def to_json(self) -> dict[str, object]:
+        """What `apwen search --json` prints."""
+        return {
+            "complete": self.complete,
+            "sequences": [found.to_json() for found in self.sequences],
+            "alphabet": self.alphabet.value,
+            "scope": self.scope,
+            "stopped": self.stopped,
+            "depth": self.depth,
+            "engines": list(self.engines),
+            "assumes": list(self.assumes),
+        }
+
+    def summary(self) -> str:
+        """The answer in words, without the sequences."""
+        count = len(self.sequences)
+        found = f"{count:,} sequence{'s' * (count != 1)}"
+        if not self.complete:
+            lines = [f"incomplete: {found} so far; {self.stopped}"]
+        else:
+            lines = [f"complete: {found}" if count else "complete: no apwenian sequence"]
+        lines.append(f"scope: {self.scope}")
+        if bounded := sum(found.verdict == "bounded" for found in self.sequences):
+            lines.append(
+                f"bounded: {bounded:,} of them checked and compared only on the first "
+                f"{DEFAULT_TERMS:,} terms"
+            )
+        if self.engines:
+            depth = f"; refuted within the first {self.depth:,} terms"
+            refuted = self.complete and not count and self.depth > 0
+            lines.append(f"engine: {' and '.join(self.engines)}{depth * refuted}")
+        if CONJECTURE in self.assumes:
+            lines.append(
+                "two letters, unequal lengths: not searched; the computer proof of "
+                "Conjecture 7.2 excludes them"
+            )
+        return "\n  ".join([*lines, f"assumes: {', '.join(self.assumes)}"])
+
+    def __str__(self) -> str:
+        return "\n".join([*map(listed, self.sequences), self.summary()])
+
+
+def listed(found: Found) -> str:
+    """One line of a listing."""
+    return f"{found.verdict:<7}  {found}"

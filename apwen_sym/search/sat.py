@@ -1,0 +1,110 @@
+"""The Z3 engine: any letters, lengths and constraints."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+import z3
+
+from apwen_sym.search.constraints import Formula
+from apwen_sym.search.encoding import FIRST_BLOCKS, Encoding, either, is_affordable
+from apwen_sym.search.judge import Judge, Solution
+from apwen_sym.search.problem import Candidate, Deadline, Problem, Stopped
+from apwen_sym.sequences.automaton import _equivalence
+
+# Past this many blocks it is cheaper to strike out false candidates one at a time.
+_CONSTANT_BLOCKS = 512
+_VARYING_BLOCKS = 48
+_LONGEST_WAIT = 2**32 - 2
+
+
+def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
+    """A solution for each sequence. A model is only a candidate until the judge has ruled."""
+    encoding = Encoding(problem)
+    encoding.deepen(FIRST_BLOCKS)
+    # The finite-domain solver is the faster, but a user's formula may hold any theory.
+    custom = any(isinstance(rule, Formula) for rule in problem.constraints)
+    solver = z3.Solver() if custom else z3.SolverFor("QF_FD")
+    reader = _Reader(encoding)
+    while True:
+        solver.from_string(encoding.take())
+        judge.reach(encoding.depth)
+        if not is_satisfiable(solver, judge.deadline):
+            return
+        if not problem.is_prolongable:
+            # The images alone name no sequence to judge, so only more terms can settle this.
+            if not is_affordable(problem, 2 * encoding.blocks):
+                raise Stopped("the encoding reached its limit of size")
+            encoding.deepen(2 * encoding.blocks)
+            continue
+        candidate = reader.candidate(solver.model())
+        solution, refuted_by = judge.rule(problem, candidate)
+        # A broken constraint may be the fault of these very images, not of their sequence.
+        alike = _equivalence(*candidate) if solution or refuted_by else range(encoding.size)
+        encoding.require(_other_than(encoding, candidate, alike))
+        if solution is not None:
+            yield solution
+        else:
+            _deepen(encoding, refuted_by or 2 * encoding.depth)
+
+
+def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:
+    """Z3's answer. If it has none, the work ends as undecided."""
+    deadline.check()
+    if (seconds := deadline.left()) is not None:
+        solver.set(timeout=min(math.ceil(1000 * max(seconds, 0)) + 10, _LONGEST_WAIT))
+    answer = solver.check()
+    if answer == z3.unknown:
+        deadline.check()
+        reason = solver.reason_unknown()
+        # Z3 takes Ctrl-C for itself while it works.
+        if "interrupt" in reason or "cancel" in reason:
+            raise KeyboardInterrupt
+        raise Stopped(f"Z3 gave no answer ({reason})")
+    return bool(answer == z3.sat)
+
+
+def _deepen(encoding: Encoding, terms: int) -> None:
+    """Go towards this many terms, at most doubling."""
+    problem = encoding.problem
+    most = _CONSTANT_BLOCKS if problem.is_constant else _VARYING_BLOCKS
+    blocks = min(math.ceil(terms / min(problem.lengths)), 2 * encoding.blocks, most)
+    if blocks > encoding.blocks and is_affordable(problem, blocks):
+        encoding.deepen(blocks)
+
+
+def _other_than(encoding: Encoding, candidate: Candidate, alike: Sequence[int]) -> str:
+    """Excludes the candidate, and all that only exchange letters with the same label in `alike`.
+
+    Where the labels join letters that no coded image tells apart, these give the same sequence.
+    """
+    changes = [encoding.code(i, 1 - bit) for i, bit in enumerate(candidate.codes)]
+    for i, t in encoding.problem.cells():
+        label = alike[candidate.images[i][t]]
+        changes += [encoding.cell(i, t, c) for c, other in enumerate(alike) if other != label]
+    return either(changes)
+
+
+class _Reader:
+    """Turns models into candidates."""
+
+    def __init__(self, encoding: Encoding) -> None:
+        self._lengths = encoding.problem.lengths
+        self._cells = [(z3.Bool(name).decl(), at) for name, at in encoding.unknowns().items()]
+        self._codes = [z3.Bool(encoding.code(i, 0)).decl() for i in range(encoding.size)]
+
+    def candidate(self, model: z3.ModelRef) -> Candidate:
+        context = model.ctx.ref()
+
+        def is_true(name: z3.FuncDeclRef) -> bool:
+            # The C calls are several times as fast as `model.eval`. A Boolean left out is free.
+            value = z3.Z3_model_get_const_interp(context, model.model, name.ast)
+            return bool(value) and bool(z3.Z3_get_bool_value(context, value) == z3.Z3_L_TRUE)
+
+        images = [[1] * length for length in self._lengths]
+        for name, (letter, offset, value) in self._cells:
+            if is_true(name):
+                images[letter][offset] = value
+        codes = tuple(int(not is_true(name)) for name in self._codes)
+        return Candidate(tuple(map(tuple, images)), codes)

@@ -1,0 +1,234 @@
+"""The search for apwenian fixed points: asking the question, and running it."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
+from typing import TYPE_CHECKING, Any
+
+from apwen_sym.errors import InputError
+from apwen_sym.search import conditions
+from apwen_sym.search.conditions import WordLike
+from apwen_sym.search.constraints import Constraint, Palindromic, Primitive
+from apwen_sym.search.distinct import Distinct
+from apwen_sym.search.family import Family, Span, make_family
+from apwen_sym.search.judge import Judge, Solution
+from apwen_sym.search.ledger import open_ledger
+from apwen_sym.search.problem import Deadline, Problem, Stopped
+from apwen_sym.search.results import CONJECTURE, Found, SearchResult
+from apwen_sym.search.sweep import Sweep
+from apwen_sym.search.tasks import ENOUGH, MAX_CUBES, Engine, Task, plan, solutions
+from apwen_sym.sequences.substitution import Rules
+from apwen_sym.support.files import PathLike
+from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.limits import as_jobs, as_timeout
+from apwen_sym.support.progress import Progress, silent
+from apwen_sym.verdict import Alphabet
+
+if TYPE_CHECKING:
+    from apwen_sym.search.unknowns import Unknowns
+
+DEFAULT_LIMIT = 10**5
+
+Where = Callable[["Unknowns"], object]
+Finds = Generator[tuple[Problem, Solution], None, None]
+
+
+def search_substitutions(
+    alphabet: Alphabet | str,
+    *,
+    lengths: Iterable[Span] | None = None,
+    length: Span | None = None,
+    max_length: int | None = None,
+    non_constant: bool = False,
+    letters: int | None = None,
+    coding: Rules | None = None,
+    type_two: bool = False,
+    prefix: WordLike | None = None,
+    images: Mapping[Any, Any] | None = None,
+    avoid: str | Iterable[WordLike] = (),
+    palindromic: bool = False,
+    counts: Mapping[tuple[Any, Any], Span] | None = None,
+    primitive: bool = False,
+    where: Where | Iterable[Where] = (),
+    engine: Engine | None = None,
+) -> Search:
+    """The search for apwenian sequences that start with 1 and are (coded) fixed points.
+
+    Give one of `lengths` (one for each letter, that of the first letter first), `length`
+    (constant) and `max_length`; a length may be a range. The letters are the alphabet's own two,
+    or those of `coding`, or a, b, c, ... under every coding: at most `letters` of them, or one
+    for each of three or more `lengths`. Every letter must occur in the fixed point.
+
+    All the constraints given must hold. `prefix` and `avoid` are words of the coded sequence.
+    `images` gives images in part, as {1: "1?0??"}. `counts` says how often a letter occurs in an
+    image: {(1, 0): 2} asks for two 0s in the image of 1. `where` is a function from `Unknowns` to
+    a Z3 formula, or several.
+
+    Nothing is solved until the result is iterated or `run`. Two letters cost about the square of
+    the length; more letters cost time exponential in their number. Unequal lengths on two letters
+    are answered by Conjecture 7.2 at no cost, unless `engine` forces "z3" or "elimination".
+
+    >>> [str(found) for found in search_substitutions("pm1", lengths=(3, 3))]
+    ['+->++-,-->--+', '+->+--,-->-++']
+    """
+    alphabet = Alphabet(alphabet)
+    family = make_family(alphabet, lengths, length, max_length, non_constant, letters, coding)
+    rules: list[Constraint] = [
+        *([conditions.read_type_two(family)] if type_two else []),
+        *([] if prefix is None else [conditions.read_prefix(prefix, alphabet)]),
+        *conditions.read_patterns({} if images is None else images, family),
+        *conditions.read_factors(avoid, alphabet),
+        *([Palindromic()] if palindromic else []),
+        *conditions.read_counts({} if counts is None else counts, family),
+        *([Primitive()] if primitive else []),
+    ]
+    if engine not in (None, "z3", "elimination"):
+        raise InputError(f"the engine must be 'z3' or 'elimination', not {excerpt(engine)}")
+    return Search(family, tuple(rules), conditions.read_functions(where), engine)
+
+
+class Search:
+    """A question made by `search_substitutions`.
+
+    Iterating over it finds its sequences one at a time, in this process. `run` collects them and
+    says whether the search was complete. Either starts afresh each time.
+
+    >>> search = search_substitutions("pm1", length=255)
+    >>> next(iter(search)).verdict
+    'proved'
+    >>> search.run(limit=3).complete
+    False
+    """
+
+    def __init__(
+        self,
+        family: Family,
+        rules: tuple[Constraint, ...],
+        functions: Sequence[Where],
+        engine: Engine | None,
+    ) -> None:
+        self._family, self._rules = family, rules
+        self._functions, self._engine = functions, engine
+
+    def __iter__(self) -> Iterator[Found]:
+        tasks, judge = self._plan(None), Judge(Deadline())
+        try:
+            yield from _distinct(_lazily(tasks, judge, silent))
+        except Stopped as reason:
+            # An iterator that simply ended would claim that there is nothing more.
+            raise InputError(f"the search cannot finish: {reason}; `run` keeps its finds") from None
+
+    def run(
+        self,
+        *,
+        limit: int = DEFAULT_LIMIT,
+        timeout: float | None = None,
+        jobs: int | None = 1,
+        scheduler: str | None = None,
+        cubes: int | None = None,
+        ledger: PathLike | None = None,
+        progress: Progress = silent,
+        on_found: Callable[[Found], object] | None = None,
+    ) -> SearchResult:
+        """Search until the end, `limit` sequences or `timeout` seconds, keeping what was found.
+
+        The work is done on `jobs` processes (None: one for each core), or on the Dask cluster at
+        the address `scheduler`. Each choice of lengths is split into about `cubes` tasks; by
+        default only those on five or more letters are. The file `ledger` records finished tasks,
+        which a later run of the same search skips. `on_found` sees each sequence as it comes.
+        """
+        limit, jobs = as_integer(limit, "the limit", least=1), as_jobs(jobs)
+        judge = Judge(Deadline.after(as_timeout(timeout)))
+        tasks = self._plan(cubes)
+        identity = "" if ledger is None else self._identity(tasks)
+        found: list[Found] = []
+        stopped = None
+        with open_ledger(ledger, identity, self._scope()) as book:
+            if book is None and scheduler is None and min(jobs, len(tasks)) <= 1:
+                finds = _lazily(tasks, judge, progress)
+            else:
+                sweep = Sweep(judge.deadline, limit, jobs, scheduler, book)
+                finds = _by_task(tasks, judge, progress, sweep)
+            with closing(finds):
+                try:
+                    for sequence in _distinct(finds):
+                        found.append(sequence)
+                        if on_found is not None:
+                            on_found(sequence)
+                        if len(found) == limit:
+                            raise Stopped(ENOUGH)
+                except Stopped as reason:
+                    stopped = str(reason)
+        alphabet = self._family.alphabet
+        engines = tuple(dict.fromkeys(task.engine for task in tasks))
+        answered = self._engine is None and self._family.has_unequal_pairs
+        assumes = (alphabet.criterion, *[CONJECTURE] * answered)
+        scope = self._scope()
+        return SearchResult(alphabet, scope, tuple(found), stopped, judge.depth, engines, assumes)
+
+    def __repr__(self) -> str:
+        return f"<Search: {self._scope()}>"
+
+    def _scope(self) -> str:
+        count = len(self._rules) + len(self._functions)
+        return f"{self._family}" + f", {count} constraint{'s' * (count > 1)}" * (count > 0)
+
+    def _problems(self, *, unequal_pairs: bool) -> list[Problem]:
+        family, rules = self._family, self._rules
+        problems = family.problems(unequal_pairs=unequal_pairs)
+        ordered = (
+            family.codes is None
+            and len(set(family.spans[1:])) == 1
+            and all(rule.intrinsic for rule in rules)
+            and not self._functions
+        )
+        if rules or ordered:
+            problems = [
+                problem._replace(constraints=rules, ordered=ordered and problem.codes is None)
+                for problem in problems
+                if all(rule.fits(problem) for rule in rules)
+            ]
+        if not self._functions:
+            return problems
+        from apwen_sym.search.unknowns import formula_for
+
+        return [p._replace(constraints=(*rules, formula_for(p, self._functions))) for p in problems]
+
+    def _plan(self, cubes: int | None) -> list[Task]:
+        if cubes is not None:
+            cubes = as_integer(cubes, "the number of cubes", least=1, limit=MAX_CUBES)
+        return plan(self._problems(unequal_pairs=self._engine is not None), self._engine, cubes)
+
+    def _identity(self, tasks: Iterable[Task]) -> str:
+        parts = [self._scope(), *(task.key for task in tasks)]
+        return hashlib.sha256("\n".join(parts).encode()).hexdigest()
+
+
+def _lazily(tasks: Sequence[Task], judge: Judge, progress: Progress) -> Finds:
+    for done, task in enumerate(tasks):
+        progress(done, len(tasks))
+        for index, solution in solutions(task, judge):
+            yield task.problems[index], solution
+    progress(len(tasks), len(tasks))
+
+
+def _by_task(tasks: Sequence[Task], judge: Judge, progress: Progress, sweep: Sweep) -> Finds:
+    """A task that is cut short does not stop the others from handing in what they found."""
+    stopped = None
+    with closing(sweep.outcomes(tasks, progress)) as outcomes:
+        for task, outcome in zip(tasks, outcomes, strict=True):
+            judge.reach(outcome.depth)
+            stopped = stopped or outcome.stopped
+            yield from ((task.problems[index], solution) for index, solution in outcome.solutions)
+    if stopped is not None:
+        raise Stopped(stopped)
+
+
+def _distinct(finds: Finds) -> Iterator[Found]:
+    distinct = Distinct()
+    for problem, (candidate, proved) in finds:
+        sequence = problem.sequence(candidate)
+        if distinct.add(sequence, proved):
+            yield Found(sequence, "proved" if proved else "bounded")
