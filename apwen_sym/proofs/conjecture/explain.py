@@ -185,7 +185,7 @@ def _relation(state: State, form: Form, sign: str) -> str:
     divisor = gcd(p, q)
     coefficients = (p // divisor, q // divisor, r // divisor)
     left, right = (_polynomial(*(max(side * k, 0) for k in coefficients)) for side in (1, -1))
-    return f"{left} {sign} {right}"
+    return f"{right} = 0" if left == "0" else f"{left} {sign} {right}"
 
 
 def _in_lengths(state: State, form: Form) -> tuple[int, int, int, int]:
