@@ -7,13 +7,13 @@ import networkx as nx
 from apwen_sym.errors import InputError
 from apwen_sym.support.integers import as_integer, excerpt
 
-MAX_P = 2 * 10**6
+MAX_P = 10**6
 
 
 def tau_graph(p: int) -> nx.DiGraph[int]:
     """The graph on 0, ..., p - 2 with an edge from j to τ(j) = 2j + 1 mod p, for odd p ≥ 3.
 
-    Time and memory are linear in p, which is at most two million.
+    Time and memory are linear in p, which is at most a million.
 
     >>> sorted(tau_graph(5).edges)
     [(0, 1), (1, 3), (2, 0), (3, 2)]
@@ -35,9 +35,13 @@ def tau_cycles(p: int) -> list[list[int]]:
     >>> tau_cycles(9)
     [[0, 1, 3, 7, 6, 4], [2, 5]]
     """
-    graph = tau_graph(p)
-    starts = sorted(map(min, nx.weakly_connected_components(graph)))
-    return [list(nx.dfs_preorder_nodes(graph, start)) for start in starts]
+    graph, cycles = tau_graph(p), []
+    for component in sorted(nx.weakly_connected_components(graph), key=min):
+        cycle = [min(component)]
+        while len(cycle) < len(component):
+            cycle += graph.successors(cycle[-1])
+        cycles.append(cycle)
+    return cycles
 
 
 def count_from_cycles(p: int) -> int:
