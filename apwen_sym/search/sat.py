@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import z3
 
@@ -11,7 +12,7 @@ from apwen_sym.search.constraints import Formula
 from apwen_sym.search.encoding import FIRST_BLOCKS, Encoding, either, is_affordable
 from apwen_sym.search.judge import Judge, Solution
 from apwen_sym.search.problem import Candidate, Deadline, Problem, Stopped
-from apwen_sym.sequences.automaton import _equivalence
+from apwen_sym.sequences.automaton import equivalence
 
 # Past this many blocks it is cheaper to strike out false candidates one at a time.
 _CONSTANT_BLOCKS = 512
@@ -41,7 +42,7 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
         candidate = reader.candidate(solver.model())
         solution, refuted_by = judge.rule(problem, candidate)
         # A broken constraint may be the fault of these very images, not of their sequence.
-        alike = _equivalence(*candidate) if solution or refuted_by else range(encoding.size)
+        alike = equivalence(*candidate) if solution or refuted_by else range(encoding.size)
         encoding.require(_other_than(encoding, candidate, alike))
         if solution is not None:
             yield solution
@@ -63,6 +64,14 @@ def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:
             raise KeyboardInterrupt
         raise Stopped(f"Z3 gave no answer ({reason})")
     return bool(answer == z3.sat)
+
+
+def truth(model: z3.ModelRef, names: Sequence[z3.FuncDeclRef]) -> list[bool]:
+    """The values of these Booleans. One that the model leaves out is free, and taken as false."""
+    # The C calls are several times as fast as `model.eval`.
+    context = model.ctx.ref()
+    values = (z3.Z3_model_get_const_interp(context, model.model, name.ast) for name in names)
+    return [bool(v) and z3.Z3_get_bool_value(context, v) == z3.Z3_L_TRUE for v in values]
 
 
 def _deepen(encoding: Encoding, terms: int) -> None:
@@ -91,20 +100,13 @@ class _Reader:
 
     def __init__(self, encoding: Encoding) -> None:
         self._lengths = encoding.problem.lengths
-        self._cells = [(z3.Bool(name).decl(), at) for name, at in encoding.unknowns().items()]
+        self._cells = [z3.Bool(name).decl() for name in encoding.unknowns()]
+        self._meanings = list(encoding.unknowns().values())
         self._codes = [z3.Bool(encoding.code(i, 0)).decl() for i in range(encoding.size)]
 
     def candidate(self, model: z3.ModelRef) -> Candidate:
-        context = model.ctx.ref()
-
-        def is_true(name: z3.FuncDeclRef) -> bool:
-            # The C calls are several times as fast as `model.eval`. A Boolean left out is free.
-            value = z3.Z3_model_get_const_interp(context, model.model, name.ast)
-            return bool(value) and bool(z3.Z3_get_bool_value(context, value) == z3.Z3_L_TRUE)
-
         images = [[1] * length for length in self._lengths]
-        for name, (letter, offset, value) in self._cells:
-            if is_true(name):
-                images[letter][offset] = value
-        codes = tuple(int(not is_true(name)) for name in self._codes)
+        for letter, offset, value in compress(self._meanings, truth(model, self._cells)):
+            images[letter][offset] = value
+        codes = tuple(int(not one) for one in truth(model, self._codes))
         return Candidate(tuple(map(tuple, images)), codes)

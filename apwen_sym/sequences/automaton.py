@@ -100,7 +100,7 @@ class Automaton(Seq):
 
         Two of these with the same base and order are equal just when their sequences are.
         """
-        classes = _equivalence(self._transitions, self._outputs)
+        classes = equivalence(self._transitions, self._outputs)
         member = {label: q for q, label in enumerate(classes)}
         kept = [member[label] for label in range(len(member))]
         rows = [[classes[r] for r in self._transitions[q]] for q in kept]
@@ -239,7 +239,7 @@ def require_equivalent(
             pairs.extend(zip(rows[a], rows[b], strict=True))
 
 
-def _equivalence(rows: Rows, outputs: Sequence[Term]) -> list[int]:
+def equivalence(rows: Rows, outputs: Sequence[Term]) -> list[int]:
     """Moore's refinement: a label for each state, the same for those that no word tells apart."""
     keys: Sequence[Hashable] = outputs
     known = 0
