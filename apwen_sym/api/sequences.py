@@ -83,10 +83,13 @@ def to_walnut(sequence: object) -> str:
 
 
 def walnut_query(sequence: object, *, name: str = "D") -> str:
-    """The command that asks Walnut whether the file of `to_walnut`, saved as `name`, is apwenian.
+    """The commands that ask Walnut whether the file of `to_walnut`, saved as `name`, is apwenian.
+
+    Walnut's answer to the last is TRUE just when the criterion holds for all n.
 
     >>> print(walnut_query("thue-morse", name="T"))
-    eval apwenian_T "?msd_2 An (T[n]=T[n+1] <=> T[2*n+1]!=T[2*n+2])";
+    def same_T "?msd_2 T[n]=T[n+1]";
+    eval apwenian_T "?msd_2 An ($same_T(n) <=> ~$same_T(2*n+1))";
     """
     return walnut.write_query(_automaton(sequence), name)
 

@@ -25,10 +25,10 @@ def from_object(source: Any) -> Seq | Substitution:
     if type(source).__name__ == "WordMorphism":
         return Substitution({a: list(source.image(a)) for a in source.domain().alphabet()})
     # Neither kind of object can exist before its module is loaded, and loading them is slow.
-    series, sympy = map(sys.modules.get, ("apwen_sym.series.power_series", "sympy"))
+    series = sys.modules.get("apwen_sym.series.power_series")
     if series is not None and isinstance(source, series.Series):
         return Terms(source.coefficients())
-    if sympy is not None and (found := _from_sympy(source, sympy)) is not None:
+    if "sympy" in sys.modules and (found := _from_sympy(source)) is not None:
         return found
     if hasattr(source, "__array__"):
         return _from_array(np.asarray(source))
@@ -65,8 +65,11 @@ def _from_list(values: Iterable[object]) -> Terms:
     return Terms(parse_term(str(value)) if isinstance(value, str) else value for value in values)
 
 
-def _from_sympy(source: Any, sympy: Any) -> Seq | None:
-    if isinstance(source, sympy.series.sequences.SeqBase):
+def _from_sympy(source: Any) -> Seq | None:
+    import sympy
+    from sympy.series.sequences import SeqBase
+
+    if isinstance(source, SeqBase):
         if source.length.is_finite:
             return _from_iterable(source)
         return FunctionSequence(lambda n: source.coeff(source.start + n))

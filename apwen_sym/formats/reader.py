@@ -96,7 +96,7 @@ def _is_notation(text: str) -> bool:
 
 
 def _looks_like_a_name(text: str) -> bool:
-    if re.search(r"[,;>→↦=\n]|^(product|algebraic)\s*:|^[\[({]", text, re.IGNORECASE):
+    if re.search(r"[,;>→↦=#\n]|^(product|algebraic)\s*:|^[\[({]", text, re.IGNORECASE):
         return False
     return re.search(r"[^\W\d_]{2}|^[^\W\d_]", text) is not None
 

@@ -120,11 +120,11 @@ def _as_word(body: str) -> Terms | None:
     if not re.fullmatch(r"[01\s]+", body) or not re.search(r"[01]{2}", body):
         return None
     groups = body.split()
+    if len(groups) == 4 and "\n" in body and _count_up(groups[::2]):
+        return None
     even = len(set(map(len, groups[:-1]))) == 1 and len(groups[0]) >= max(4, len(groups[-1]))
     if len(groups) == 1 or even or all(len(group) > 20 for group in groups[:-1]):
         return Terms(np.frombuffer("".join(groups).encode(), np.int8) - np.int8(ord("0")))
-    if groups[:4:2] == ["0", "1"] and len(groups) == 4 and body.count("\n") == 1:
-        return None
     raise InputError(
         f"{excerpt(max(groups, key=len))} may be one term or several bits; "
         "run all the bits together, or put the terms in brackets"

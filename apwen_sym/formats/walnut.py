@@ -15,7 +15,7 @@ from apwen_sym.support.integers import excerpt, parse_integer
 from apwen_sym.verdict import Alphabet
 
 _INPUT = re.compile(r"\{[^{}]*\}|[^\s{}]+")
-_HEADER_INPUT = re.compile(r"\{[-+\d,\s]*\}|[ml]sd(_\w+)?|fib|\d+")
+_HEADER_INPUT = re.compile(r"\{[-+\d,\s]*\}|[ml]sd(_\w+)?|fib|[2-9]|\d\d+")
 _STATE = re.compile(r"([0-9]{1,18})\s+([-+]?[0-9]+)")
 _TRANSITION = re.compile(r"(\*|[0-9]{1,18})\s*->\s*([0-9]{1,18})")
 _INVALID = "invalid"
@@ -147,16 +147,19 @@ def write_walnut(automaton: Automaton) -> str:
 
 
 def write_query(automaton: Automaton, name: str) -> str:
-    """The command on which Walnut answers TRUE just when the automaton `name` is apwenian."""
+    """The commands on which Walnut answers TRUE just when the automaton `name` is apwenian."""
     # Walnut reads a leading A, E or I as a quantifier, and n is the variable.
     if not re.fullmatch(r"[B-DF-HJ-Z][A-Za-z0-9_]*", name):
         raise InputError(
             f"Walnut cannot call an automaton {excerpt(name)}; use letters and digits, starting "
             "with a capital other than A, E and I"
         )
-    a, b, c, d = (f"{name}[{index}]" for index in ("n", "n+1", "2*n+1", "2*n+2"))
+    # With equal neighbours defined apart, Walnut is many times faster than on one formula.
+    system, same = f"?{automaton.order}_{automaton.base}", f"same_{name}"
     if Alphabet.of(automaton.letters) is Alphabet.BITS:
-        formula = f"{name}[0]=@1 & An ({a}=@0 <=> {c}={d})"
+        formula = f"{name}[0]=@1 & An ({name}[n]=@0 <=> ${same}(2*n+1))"
     else:
-        formula = f"An ({a}={b} <=> {c}!={d})"
-    return f'eval apwenian_{name} "?{automaton.order}_{automaton.base} {formula}";'
+        formula = f"An (${same}(n) <=> ~${same}(2*n+1))"
+    return (
+        f'def {same} "{system} {name}[n]={name}[n+1]";\neval apwenian_{name} "{system} {formula}";'
+    )
