@@ -23,6 +23,7 @@ from .errors import LimitError as LimitError
 from .errors import MissingExtraError as MissingExtraError
 from .errors import PrecisionError as PrecisionError
 from .errors import ProofError as ProofError
+from .formats.instances import format_instance as format_instance
 from .formats.reader import read_sequence as read_sequence
 from .proofs.evidence import Evidence as Evidence
 from .proofs.evidence import Level as Level
@@ -30,13 +31,18 @@ from .proofs.evidence import Status as Status
 from .proofs.evidence import all_of as all_of
 from .proofs.evidence import for_all as for_all
 from .proofs.kernel.theory import Theory as Theory
+from .proofs.paper.statements import paper_registry as paper_registry
 from .proofs.registry import Registry as Registry
 from .proofs.results import Report as Report
+from .search.census import Census as Census
+from .search.census import take_census as take_census
 from .search.results import Found as Found
 from .search.results import SearchResult as SearchResult
 from .search.substitutions import Search as Search
 from .search.substitutions import search_substitutions as search_substitutions
 from .search.unknowns import Unknowns as Unknowns
+from .search.words import LongestWords as LongestWords
+from .search.words import longest_words as longest_words
 from .sequences.automaton import Automaton as Automaton
 from .sequences.base import Seq as Seq
 from .sequences.base import Terms as Terms

@@ -84,7 +84,7 @@ def _attempt(route: Callable[[], Evidence], allowed: set[str]) -> Evidence:
         return _audited(evidence, allowed)
     except StepError as error:
         return _audited(error.evidence(), allowed)
-    except MissingExtraError as error:
+    except (MissingExtraError, TimeoutError) as error:
         return Evidence(Status.UNDECIDED, "none", note=str(error))
     except (Exception, SystemExit) as error:
         return _crash(error)

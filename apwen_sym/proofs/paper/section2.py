@@ -1,0 +1,98 @@
+"""§2, Preliminaries: the facts on J-fractions that the criteria rest on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from math import prod
+from typing import Any
+
+import sympy
+
+from apwen_sym.hankel.definition import hankel_determinant
+from apwen_sym.hankel.fractions import jfraction
+from apwen_sym.proofs.evidence import Evidence, Level, all_of, for_all
+from apwen_sym.proofs.paper import routes, words
+from apwen_sym.proofs.paper.words import Word
+from apwen_sym.proofs.registry import Registry, Slip
+from apwen_sym.series.power_series import Series
+
+
+def _generic_levels(n: int) -> tuple[Sequence[Any], Sequence[Any]]:
+    return sympy.symbols(f"u1:{n + 1}"), sympy.symbols(f"v:{n}")
+
+
+def _generic_and_seeded(
+    level: Level, generic: Callable[[int], bool], numeric: Callable[[tuple[Word, int]], bool]
+) -> Evidence:
+    top, seeded = level.pick((3, 6), (4, 12), (5, 25))
+
+    def cases() -> Iterator[tuple[Word, int]]:
+        for terms in words.seeded_series(2 * seeded + 1, 20):
+            yield from ((terms, n) for n in range(1, seeded + 1))
+
+    return all_of(
+        for_all(range(1, top + 1), generic, bound=f"generic u and v, n ≤ {top}", engine="SymPy"),
+        for_all(cases(), numeric, bound=f"20 seeded series, n ≤ {seeded}", engine="FLINT"),
+    )
+
+
+def heilermann(level: Level, *, power: Callable[[int, int], int] = lambda n, i: n - i) -> Evidence:
+    def formula(v: Sequence[Any]) -> Any:
+        return prod(value ** power(len(v), i) for i, value in enumerate(v))
+
+    def generic(n: int) -> bool:
+        u, v = _generic_levels(n)
+        terms = Series.from_jfraction(u, v, modulus=None).coefficients()
+        return bool(routes.generic_hankel(terms, n) == formula(v))
+
+    def numeric(case: tuple[Word, int]) -> bool:
+        return bool(hankel_determinant(*case) == formula(jfraction(*case).v))
+
+    return _generic_and_seeded(level, generic, numeric)
+
+
+def _error_order(terms: Word, n: int) -> int | None:
+    """The first power of x at which the n-th approximant departs from the terms."""
+    fraction = jfraction(terms, n)
+    approximant = Series.from_jfraction(fraction.u, fraction.v, len(terms), modulus=None)
+    return (Series(terms, modulus=None) - approximant).valuation
+
+
+def approximant_order(level: Level, *, order: Callable[[int], int] = lambda n: 2 * n) -> Evidence:
+    def generic(n: int) -> bool:
+        u, v = _generic_levels(n + 1)
+        whole = Series.from_jfraction(u, v, modulus=None)
+        error = whole - Series.from_jfraction(u[:n], v[:n], whole.precision, modulus=None)
+        return error.valuation == order(n) and bool(error[order(n)] == prod(v))
+
+    return _generic_and_seeded(level, generic, lambda case: _error_order(*case) == order(case[1]))
+
+
+def _motzkin() -> Mapping[str, object] | None:
+    terms = (1, 1, 2, 4, 9, 21)
+    order = _error_order(terms, 2)
+    data = {"Motzkin numbers": terms, "n": 2, "first power of x in the error": order}
+    return data if order is not None and order < 5 else None
+
+
+def register(paper: Registry) -> None:
+    paper.add(
+        "heilermann",
+        "A series with the J-fraction (u, v) has H_n = v_0^n · v_1^(n−1) ··· v_(n−1) (§2.2).",
+        check=heilermann,
+        missing="The factorisation of the Hankel matrix at every order n.",
+    )
+    paper.add(
+        "approximant-order",
+        "A series and the n-th approximant of its J-fraction first differ at x^(2n), by "
+        "v_0 v_1 ··· v_n (§2.2, corrected).",
+        check=approximant_order,
+        missing="An induction on n over series, which the Z3 proof layer cannot state.",
+        slips=[
+            Slip(
+                "§2.2",
+                "The error of the n-th approximant is printed as O(x^(2n+1)). It is O(x^(2n)).",
+                _motzkin,
+            )
+        ],
+    )

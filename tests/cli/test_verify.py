@@ -1,0 +1,78 @@
+import json
+
+import pytest
+
+from apwen_sym import Registry, for_all, verify
+from apwen_sym.proofs.conjecture.evidence import ask_cvc5
+from apwen_sym.proofs.paper import section1, statements
+
+CRITERIA = {"theorem-1.1", "theorem-1.5"}
+NOT_PROVED = CRITERIA | {
+    *("theorem-1.3", "theorem-1.4", "pade-error", "heilermann", "approximant-order", "lemma-3.4"),
+    *("proposition-5.4", "proposition-5.6", "corollary-5.7", "lemma-5.8", "remark-5.10"),
+    *("proposition-7.3", "cycle-count-totient", "plcp"),
+}
+
+
+def test_the_whole_paper_and_every_query_of_its_proofs(apwen, tmp_path):
+    run = apwen("verify", "--level", "quick", "--json", "--export", tmp_path)
+    rows = {row["id"]: row for row in run.json["statements"]}
+    assert (run.status, run.err, len(rows)) == (0, "", 43)
+    assert {id for id, row in rows.items() if row["status"] != "proved"} == NOT_PROVED
+    assert rows["theorem-1.3"]["status"] == "cited"
+    assert rows["conjecture-7.2"]["assumes"] == ["theorem-1.1", "theorem-1.5"]
+    for id, row in rows.items():
+        assert row["instances"] > 0
+        assert (row["bound"] is None) == (id not in NOT_PROVED)
+        assert id in NOT_PROVED or set(row["assumes"]) <= CRITERIA
+    assert sum(len(row["slips"]) for row in rows.values()) == 11
+
+    by_z3 = {id for id, row in rows.items() if row["status"] == "proved" and "Z3" in row["engine"]}
+    assert {folder.name for folder in tmp_path.iterdir()} == by_z3
+    scripts = {file.read_text(encoding="utf-8") for file in tmp_path.glob("*/*.smt2")}
+    assert set(map(ask_cvc5, scripts)) == {"unsat"}
+
+
+def test_each_unproved_statement_says_what_is_missing():
+    paper = statements.paper_registry()
+    assert {id for id in paper if paper[id].missing} == NOT_PROVED
+
+
+def test_the_table_of_fu_and_han_is_in_the_oeis(shared_data):
+    entry = json.loads((shared_data / "oeis" / "terms.json").read_text())["A331838"]
+    published = dict(enumerate(entry["terms"], entry["offset"]))
+    assert published.items() >= section1.FU_HAN.items()
+    assert section1.table(published, (-1,)).status == "proved"
+
+
+def test_a_statement_reads_the_same_alone_as_with_others():
+    together = verify(["theorem-6.1", "lemma-6.3"], level="quick", jobs=1)["lemma-6.3"]
+    alone = verify(["lemma-6.3"], level="quick")["lemma-6.3"]
+    assert (together.evidence, together.cross_check) == (alone.evidence, alone.cross_check)
+
+
+@pytest.mark.parametrize(
+    ("cases", "status", "shown"), [([1, 0], 1, "counterexample: n = 0"), ([], 3, "no instance")]
+)
+def test_exit_statuses(apwen, monkeypatch, cases, status, shown):
+    registry = Registry("Test")
+    registry.add("a", "W.", check=lambda level: for_all(cases, bool, bound="few", name="n"))
+    monkeypatch.setattr(statements, "paper_registry", lambda: registry)
+    run = apwen("verify")
+    assert run.status == status
+    assert shown in run.out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["theorem-9.9"], "no statement has the id 'theorem-9.9'; try theorem-"),
+        (["--level", "fast"], "quick"),
+        (["--jobs", "0"], "at least 1"),
+        (["--timeout", "-1"], "positive"),
+    ],
+)
+def test_bad_arguments(apwen, arguments, cause):
+    run = apwen("verify", *arguments)
+    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+    assert cause in run.err
