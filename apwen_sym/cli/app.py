@@ -32,6 +32,8 @@ COMMANDS = (
     "list",
     "tau",
     "search",
+    "words",
+    "census",
     "verify",
     "certificate",
 )

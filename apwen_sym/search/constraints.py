@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
-from apwen_sym.search.encoding import Encoding, either
+from apwen_sym.search.encoding import Encoding, Script, either
 from apwen_sym.search.problem import Bits, Candidate, Problem
 
 Equation = tuple[tuple[tuple[int, int], ...], int]
@@ -33,7 +33,7 @@ class Constraint:
     def encode(self, encoding: Encoding) -> None:
         """Assert what does not depend on the depth."""
 
-    def encode_terms(self, encoding: Encoding, begin: int, end: int) -> None:
+    def encode_terms(self, script: Script, begin: int, end: int) -> None:
         """Assert what the terms from `begin` to `end` newly allow to be said."""
 
     def equations(self, problem: Problem) -> Iterator[Equation]:
@@ -42,6 +42,10 @@ class Constraint:
 
     def holds(self, problem: Problem, candidate: Candidate) -> bool:
         """Whether a prolongable candidate meets it, exactly."""
+        return True
+
+    def holds_of(self, codes: Bits) -> bool:
+        """Whether a finite word meets it."""
         return True
 
 
@@ -69,13 +73,16 @@ class Prefix(Constraint):
 
     word: Bits
 
-    def encode_terms(self, encoding: Encoding, begin: int, end: int) -> None:
+    def encode_terms(self, script: Script, begin: int, end: int) -> None:
         for n, bit in enumerate(self.word[begin:end], begin):
-            encoding.require(encoding.term(n, bit))
+            script.require(script.term(n, bit))
 
     def holds(self, problem: Problem, candidate: Candidate) -> bool:
         letters = _fixed_point(candidate, len(self.word))
-        return tuple(candidate.codes[c] for c in letters) == self.word
+        return self.holds_of(tuple(candidate.codes[c] for c in letters))
+
+    def holds_of(self, codes: Bits) -> bool:
+        return codes[: len(self.word)] == self.word
 
 
 @dataclass(frozen=True)
@@ -85,11 +92,11 @@ class Avoid(Constraint):
     word: Bits
     linear = False
 
-    def encode_terms(self, encoding: Encoding, begin: int, end: int) -> None:
+    def encode_terms(self, script: Script, begin: int, end: int) -> None:
         size = len(self.word)
         for n in range(max(0, begin - size + 1), end - size + 1):
-            differs = (encoding.term(n + t, 1 - bit) for t, bit in enumerate(self.word))
-            encoding.require(either(differs))
+            differs = (script.term(n + t, 1 - bit) for t, bit in enumerate(self.word))
+            script.require(either(differs))
 
     def holds(self, problem: Problem, candidate: Candidate) -> bool:
         # No image is empty, so each factor starts in the image of the first letter of an earlier
@@ -105,6 +112,9 @@ class Avoid(Constraint):
             seen |= fresh
             factors += fresh
         return True
+
+    def holds_of(self, codes: Bits) -> bool:
+        return bytes(self.word) not in bytes(codes)
 
 
 @dataclass(frozen=True)

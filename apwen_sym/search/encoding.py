@@ -8,10 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import combinations
+from typing import TYPE_CHECKING
 
 from apwen_sym.errors import LimitError
 from apwen_sym.search.problem import Problem
 from apwen_sym.verdict import Alphabet
+
+if TYPE_CHECKING:
+    from apwen_sym.search.constraints import Constraint
 
 FIRST_BLOCKS = 8
 MAX_ASSERTIONS = 2 * 10**6
@@ -55,72 +59,30 @@ def signed(formula: str, negate: int) -> str:
     return f"(not {formula})" if negate else formula
 
 
-class Variables:
-    """The names of a problem's unknowns, as formulas. Two letters share one Boolean a place."""
+class Script:
+    """SMT-LIB text which says that the first `depth` terms start with 1 and obey the criterion."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.size = len(problem.letters)
-        self._values = range(1 if self.size == 2 else self.size)
-
-    def cell(self, letter: int, offset: int, value: int) -> str:
-        """The image of `letter` has `value` at `offset`."""
-        if self.size == 2:
-            return signed(f"s.{letter}.{offset}.0", value)
-        return f"s.{letter}.{offset}.{value}"
-
-    def same(self, one: tuple[int, int], other: tuple[int, int]) -> str:
-        """Two places in the images hold the same letter."""
-        return every(f"(= {self.cell(*one, c)} {self.cell(*other, c)})" for c in self._values)
-
-    def code(self, letter: int, bit: int) -> str:
-        """The code of `letter` is `bit`."""
-        return signed(f"k.{letter}", bit)
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.alphabet = alphabet
+        self.depth = 0
+        self._lines: list[str] = []
 
     def term(self, n: int, bit: int) -> str:
         """The code of term n is `bit`."""
         return signed(f"t.{n}", bit)
 
-    def unknowns(self) -> dict[str, tuple[int, int, int]]:
-        """For each Boolean of the images, the letter, the offset and the value that it affirms."""
-        cells = self.problem.cells()
-        return {self.cell(i, t, c): (i, t, c) for i, t in cells for c in self._values}
-
-
-class Encoding(Variables):
-    """Says that x = σ(x) on the first `blocks` images, and that its `depth` terms are apwenian.
-
-    Every apwenian fixed point satisfies it at every depth, so `unsat` is a refutation.
-    """
-
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem)
-        self.blocks = 0
-        self.depth = 0
-        self._lines: list[str] = []
-        self._named = 0
-        self._starts = {0: "true"}
-        self._copies: dict[int, list[tuple[str, int, int]]] = {}
-        self._substitution()
-
-    def deepen(self, blocks: int) -> None:
-        """Go on to the image of letter `blocks` - 1 of the fixed point."""
-        problem, begin, first = self.problem, self.depth, self.blocks == 0
-        blocks = enough_blocks(problem, blocks)
-        self.depth = blocks * max(problem.lengths)
-        for n in range(begin, self.depth):
+    def extend(self, depth: int, rules: Iterable[Constraint]) -> None:
+        """Add terms, and what Theorem 1.1 or 1.5 and the rules say of them."""
+        begin, self.depth = self.depth, depth
+        for n in range(begin, depth):
             self.declare(f"t.{n}")
-        if first:
+        if begin == 0:
             self.require("t.0")
-        self._name_letters(blocks)
-        for block in range(self.blocks, blocks):
-            self._place(block)
-        self.blocks = blocks
-        self._criterion(begin)
-        for rule in problem.constraints:
-            if first:
-                rule.encode(self)
-            rule.encode_terms(self, begin, self.depth)
+        for n in range(max(0, (begin - 1) // 2), (depth - 1) // 2):
+            left = f"(= t.{n} t.{n + 1})" if self.alphabet is Alphabet.SIGNS else f"t.{n}"
+            self.require(f"(= {left} (xor t.{2 * n + 1} t.{2 * n + 2}))")
+        for rule in rules:
+            rule.encode_terms(self, begin, depth)
 
     def take(self) -> str:
         """The text written since the last call."""
@@ -141,6 +103,62 @@ class Encoding(Variables):
     def include(self, text: str) -> None:
         """Add declarations and assertions that Z3 printed."""
         self._lines.append(text)
+
+
+class Variables(Script):
+    """Names for a problem's unknowns, as formulas. Two letters share one Boolean a place."""
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem.alphabet)
+        self.problem = problem
+        self.size = len(problem.letters)
+        self._values = range(1 if self.size == 2 else self.size)
+
+    def cell(self, letter: int, offset: int, value: int) -> str:
+        """The image of `letter` has `value` at `offset`."""
+        if self.size == 2:
+            return signed(f"s.{letter}.{offset}.0", value)
+        return f"s.{letter}.{offset}.{value}"
+
+    def same(self, one: tuple[int, int], other: tuple[int, int]) -> str:
+        """Two places in the images hold the same letter."""
+        return every(f"(= {self.cell(*one, c)} {self.cell(*other, c)})" for c in self._values)
+
+    def code(self, letter: int, bit: int) -> str:
+        """The code of `letter` is `bit`."""
+        return signed(f"k.{letter}", bit)
+
+    def unknowns(self) -> dict[str, tuple[int, int, int]]:
+        """For each Boolean of the images, the letter, the offset and the value that it affirms."""
+        cells = self.problem.cells()
+        return {self.cell(i, t, c): (i, t, c) for i, t in cells for c in self._values}
+
+
+class Encoding(Variables):
+    """Says that x = σ(x) on the first `blocks` images, and that its `depth` terms are apwenian.
+
+    Every apwenian fixed point satisfies it at every depth, so `unsat` is a refutation.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self.blocks = 0
+        self._named = 0
+        self._starts = {0: "true"}
+        self._copies: dict[int, list[tuple[str, int, int]]] = {}
+        self._substitution()
+
+    def deepen(self, blocks: int) -> None:
+        """Go on to the image of letter `blocks` - 1 of the fixed point."""
+        problem = self.problem
+        blocks = enough_blocks(problem, blocks)
+        self.extend(blocks * max(problem.lengths), problem.constraints)
+        self._name_letters(blocks)
+        for block in range(self.blocks, blocks):
+            self._place(block)
+        for rule in problem.constraints if self.blocks == 0 else ():
+            rule.encode(self)
+        self.blocks = blocks
 
     def arrow(self, letter: int, value: int) -> str:
         """`value` occurs in the image of `letter`."""
@@ -253,10 +271,3 @@ class Encoding(Variables):
                     self._copy(guard, letter, start)
                     ends.setdefault(start + length, []).append(guard)
             self._starts = {end: either(guards) for end, guards in ends.items()}
-
-    def _criterion(self, begin: int) -> None:
-        """Theorems 1.1 and 1.5, at each n whose last term 2n + 2 is new."""
-        signs = self.problem.alphabet is Alphabet.SIGNS
-        for n in range(max(0, (begin - 1) // 2), (self.depth - 1) // 2):
-            left = f"(= t.{n} t.{n + 1})" if signs else f"t.{n}"
-            self.require(f"(= {left} (xor t.{2 * n + 1} t.{2 * n + 2}))")

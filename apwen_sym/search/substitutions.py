@@ -196,6 +196,17 @@ class Search:
 
         return [p._replace(constraints=(*rules, formula_for(p, self._functions))) for p in problems]
 
+    def _only_problem(self) -> Problem:
+        """The one problem on all the letters."""
+        size = len(self._family.letters)
+        problems = [p for p in self._problems(unequal_pairs=True) if len(p.letters) == size]
+        if len(problems) != 1:
+            raise InputError(
+                f"an instance has one choice of lengths, but this search allows {len(problems):,}; "
+                "give each length exactly"
+            )
+        return problems[0]
+
     def _plan(self, cubes: int | None) -> list[Task]:
         if cubes is not None:
             cubes = as_integer(cubes, "the number of cubes", least=1, limit=MAX_CUBES)

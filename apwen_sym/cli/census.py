@@ -1,0 +1,60 @@
+"""`apwen census`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from apwen_sym.cli.common import ExitStatus, JsonFlag, emit, finish, progress_bar
+from apwen_sym.cli.searching import RUNNING, JobsOption, LedgerOption, SchedulerOption, parse_span
+from apwen_sym.support.files import write_atomically
+
+
+def command(
+    letters: Annotated[int, typer.Option("--letters", metavar="M", help="Up to M letters.")] = 5,
+    length: Annotated[
+        str, typer.Option("--length", metavar="K", help="A length, or a range.")
+    ] = "2..4",
+    report: Annotated[
+        Path | None, typer.Option("--report", metavar="PATH", help="Write a Markdown page.")
+    ] = None,
+    timeout: Annotated[
+        float | None,
+        typer.Option(
+            "--timeout", metavar="SECONDS", help="For each cell.", rich_help_panel=RUNNING
+        ),
+    ] = None,
+    jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
+    ledger: LedgerOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Count the apwenian sequences that come from at most M letters and constant length K.
+
+    Exit status: 0 if every cell of the table was finished, otherwise 3.
+
+    Examples:
+      apwen census --letters 4 --length 2..5
+      apwen census --letters 7 --length 2 --ledger census.sqlite --report census.md
+    """
+    from apwen_sym.formats.census import census_page, census_tables
+    from apwen_sym.search.census import take_census
+
+    with progress_bar("Counting") as progress:
+        census = take_census(
+            letters,
+            parse_span(length, "--length"),
+            timeout=timeout,
+            jobs=jobs,
+            scheduler=scheduler,
+            ledger=ledger,
+            progress=progress,
+        )
+    # The counts come first, so that a path that cannot be written does not lose them.
+    emit(as_json, census.to_json(), lambda: census_tables(census))
+    if report is not None:
+        write_atomically(report, census_page(census))
+    if not census.complete:
+        finish(ExitStatus.UNDECIDED)

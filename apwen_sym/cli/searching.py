@@ -1,0 +1,87 @@
+"""The options that `search`, `words` and `census` share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from apwen_sym.errors import InputError, LimitError
+from apwen_sym.support.integers import excerpt
+from apwen_sym.verdict import Alphabet
+
+CONSTRAINTS = "Constraints"
+RUNNING = "Running"
+
+SearchAlphabet = Annotated[Alphabet, typer.Option("--alphabet", help="Bits or signs.")]
+PrefixOption = Annotated[
+    str | None,
+    typer.Option("--prefix", metavar="WORD", help="The first terms.", rich_help_panel=CONSTRAINTS),
+]
+AvoidOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--avoid",
+        metavar="WORD",
+        help="A factor that must not occur. May be repeated.",
+        rich_help_panel=CONSTRAINTS,
+    ),
+]
+TimeoutOption = Annotated[
+    float | None,
+    typer.Option(
+        "--timeout",
+        metavar="SECONDS",
+        help="Stop then, and keep what was found.",
+        rich_help_panel=RUNNING,
+    ),
+]
+JobsOption = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs",
+        metavar="N",
+        help="Local processes. By default one for each core.",
+        rich_help_panel=RUNNING,
+    ),
+]
+SchedulerOption = Annotated[
+    str | None,
+    typer.Option(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="Run on this Dask cluster instead.",
+        rich_help_panel=RUNNING,
+    ),
+]
+LedgerOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--ledger",
+        metavar="FILE",
+        help="Record finished tasks there, and resume from it.",
+        rich_help_panel=RUNNING,
+    ),
+]
+
+
+def parse_count(text: str, option: str) -> int:
+    """A whole number, which may be written as 10^6+3."""
+    from apwen_sym.series.formula import parse_number
+
+    try:
+        return parse_number(text)
+    except LimitError:
+        raise
+    except InputError:
+        raise InputError(
+            f"{option} has {excerpt(text.strip())} where a whole number belongs; see --help"
+        ) from None
+
+
+def parse_span(text: str, option: str) -> range:
+    """A number, or a range such as 2..9 that holds both its ends."""
+    first, dots, last = text.partition("..")
+    start = parse_count(first, option)
+    return range(start, (parse_count(last, option) if dots else start) + 1)

@@ -1,0 +1,112 @@
+"""A search's encoding as a file for other solvers: SMT-LIB 2 or DIMACS CNF."""
+
+from __future__ import annotations
+
+import re
+from typing import Literal
+
+import z3
+
+from apwen_sym.errors import InputError
+from apwen_sym.search.encoding import Encoding, require_affordable
+from apwen_sym.search.substitutions import Search
+from apwen_sym.sequences.notation import format_letter
+from apwen_sym.support.integers import as_integer, excerpt
+
+VERSION = 1
+DEFAULT_BLOCKS = 24
+
+
+def format_instance(
+    search: Search, to: Literal["smtlib", "dimacs"], *, blocks: int = DEFAULT_BLOCKS
+) -> str:
+    """The search as an instance for another solver. It must have one choice of lengths.
+
+    The instance says that x = σ(x) on the images of the first `blocks` letters of x, and that
+    the criterion and the constraints hold there. So "unsat" is a refutation, while a model is
+    only a candidate. Comments map the variables to letters. The size is about `blocks` times the
+    sum of the lengths, and for unequal lengths `blocks` times that again.
+
+    >>> from apwen_sym import search_substitutions
+    >>> print(format_instance(search_substitutions("01", length=3), "smtlib"))
+    ; apwen-search 1
+    ...
+    ; map s.1.2.0 image 0 2 1
+    ...
+    (check-sat)
+    """
+    if to not in ("smtlib", "dimacs"):
+        raise InputError(f"the format must be 'smtlib' or 'dimacs', not {excerpt(to)}")
+    blocks = as_integer(blocks, "the number of blocks", least=1)
+    problem = search._only_problem()
+    require_affordable(problem, blocks)
+    encoding = Encoding(problem)
+    encoding.deepen(blocks)
+    return _smtlib(encoding) if to == "smtlib" else _dimacs(encoding)
+
+
+def _header(encoding: Encoding) -> list[str]:
+    problem = encoding.problem
+    return [
+        f"apwen-search {VERSION}",
+        f"alphabet {problem.alphabet.value}",
+        f"letters {' '.join(map(format_letter, problem.letters))}",
+        f"lengths {' '.join(map(str, problem.lengths))}",
+        f"blocks {encoding.blocks}",
+        "If this is unsatisfiable, no apwenian sequence that starts with 1, has all these letters",
+        "and meets the constraints is a fixed point with these lengths. A model is a candidate.",
+        "'map V image A T B': V is true when the image of A has the letter B at offset T.",
+        "'map V code A 1': V is true when A is coded as 1.",
+    ]
+
+
+def _meanings(encoding: Encoding) -> dict[str, str]:
+    letters = list(map(format_letter, encoding.problem.letters))
+    cells = encoding.unknowns().items()
+    meanings = {name: f"image {letters[i]} {t} {letters[c]}" for name, (i, t, c) in cells}
+    return meanings | {encoding.code(i, 0): f"code {a} 1" for i, a in enumerate(letters)}
+
+
+def _smtlib(encoding: Encoding) -> str:
+    text = encoding.take()
+    if re.search(r"\(_ (at-most|at-least|pble|pbge|pbeq) ", text):
+        # Z3's AtMost and its kin are not SMT-LIB.
+        printer = z3.SimpleSolver()
+        printer.add(_rewritten(text, _counters()).as_expr())
+        text = printer.sexpr()
+    comments = _header(encoding) + [f"map {v} {said}" for v, said in _meanings(encoding).items()]
+    options = ["(set-option :produce-models true)", "(set-logic ALL)"]
+    return "\n".join([*(f"; {line}" for line in comments), *options, text, "(check-sat)\n"])
+
+
+def _counters() -> z3.Tactic:
+    options = {"pb.solver": "totalizer", "keep_cardinality_constraints": False}
+    return z3.With("card2bv", **options)
+
+
+def _rewritten(text: str, tactic: z3.Tactic) -> z3.Goal:
+    goal = z3.Goal()
+    goal.add(z3.parse_smt2_string(text))
+    return tactic(goal)[0]
+
+
+def _dimacs(encoding: Encoding) -> str:
+    # None of these steps solves for a variable, so a model still shows the letters.
+    steps = z3.Then("simplify", _counters(), "simplify", "bit-blast", "tseitin-cnf")
+    goal = _rewritten(encoding.take(), steps)
+    if not z3.Probe("is-propositional")(goal):
+        raise InputError(
+            "a formula uses more than Booleans and bit-vectors, which DIMACS cannot hold; "
+            "export SMT-LIB instead"
+        )
+    lines = goal.dimacs().splitlines()
+    count = int(lines[0].split()[2])
+    clauses = [line for line in lines[1:] if not line.startswith("c")]
+    numbers = {name: int(k) for k, name in re.findall(r"^c (\d+) (\S+)$", "\n".join(lines), re.M)}
+    comments = _header(encoding)
+    for name, meaning in _meanings(encoding).items():
+        if name not in numbers:
+            numbers[name] = count = count + 1
+        comments.append(f"map {numbers[name]} {meaning}")
+    head = [*(f"c {line}" for line in comments), f"p cnf {count} {len(clauses)}"]
+    return "\n".join([*head, *clauses, ""])

@@ -1,0 +1,159 @@
+"""Counting the apwenian sequences that come from m letters and length k."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+
+from apwen_sym.search.distinct import canonical
+from apwen_sym.search.family import MAX_LETTERS, Span, as_span
+from apwen_sym.search.ledger import open_ledger
+from apwen_sym.search.problem import Candidate, Deadline, Problem
+from apwen_sym.search.results import Found
+from apwen_sym.search.sweep import Sweep
+from apwen_sym.search.tasks import Outcome, plan
+from apwen_sym.sequences.automaton import Automaton
+from apwen_sym.support.files import PathLike
+from apwen_sym.support.integers import as_integer
+from apwen_sym.support.limits import as_jobs, as_timeout
+from apwen_sym.support.progress import Progress, silent
+from apwen_sym.verdict import Alphabet
+
+MAX_CENSUS_LENGTH = 100
+
+
+@dataclass(frozen=True)
+class Cell:
+    """The sequences of one length on at most `letters` letters.
+
+    `count` is only a lower bound unless all the `tasks` are `finished`. `example` is the least
+    that is in no cell with fewer letters, or with as many and a shorter length.
+    """
+
+    alphabet: Alphabet
+    letters: int
+    length: int
+    count: int
+    example: Found | None
+    tasks: int
+    finished: int
+    cpu_seconds: float
+
+    @property
+    def complete(self) -> bool:
+        return self.finished == self.tasks
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "alphabet": self.alphabet.value,
+            "letters": self.letters,
+            "length": self.length,
+            "count": self.count,
+            "complete": self.complete,
+            "example": None if self.example is None else self.example.to_json(),
+            "tasks": self.tasks,
+            "finished": self.finished,
+            "cpu_seconds": round(self.cpu_seconds, 3),
+        }
+
+
+@dataclass(frozen=True)
+class Census:
+    """The cells that were tried, and the limits under which they were.
+
+    Each cell has an `alphabet`, `letters`, a `length` and a `count`, which is only a lower bound
+    unless the cell is `complete`; and its `cpu_seconds` and perhaps an `example`.
+
+    >>> [cell.count for cell in take_census(3, 2).cells if cell.alphabet == "01"]
+    [1, 3]
+    """
+
+    letters: int
+    lengths: range
+    timeout: float | None
+    cells: tuple[Cell, ...]
+
+    @property
+    def complete(self) -> bool:
+        """Whether every cell asked for was finished."""
+        return all(cell.complete for cell in self.cells)
+
+    def to_json(self) -> dict[str, object]:
+        """What `apwen census --json` prints."""
+        return {"complete": self.complete, "cells": [cell.to_json() for cell in self.cells]}
+
+
+def take_census(
+    letters: int,
+    length: Span,
+    *,
+    timeout: float | None = None,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    ledger: PathLike | None = None,
+    progress: Progress = silent,
+) -> Census:
+    """Count the apwenian codings of fixed points of constant length, on both alphabets.
+
+    A cell counts the distinct sequences that start with 1, for one length in `length` and at most
+    m letters, where m goes from 2 to `letters`. Each cell gets `timeout` seconds, and one that
+    does not finish is the last for its length and alphabet. The cost grows faster than
+    exponentially in m. The other options are those of `Search.run`; one ledger serves any census.
+
+    >>> [cell.count for cell in take_census(4, 2).cells if cell.alphabet == "pm1"]
+    [1, 2, 9]
+    """
+    letters = as_integer(letters, "the number of letters", least=2, limit=MAX_LETTERS)
+    lengths, timeout, jobs = as_span(length, "the length", 2), as_timeout(timeout), as_jobs(jobs)
+    as_integer(lengths[-1], "the length", limit=MAX_CENSUS_LENGTH)
+    last: dict[tuple[Alphabet, int], Cell] = {}
+    seen: dict[Alphabet, set[Automaton]] = {alphabet: set() for alphabet in Alphabet}
+    cells = []
+    grid = [(m, k, a) for m in range(2, letters + 1) for k in lengths for a in Alphabet]
+    with open_ledger(ledger, "census", "the census") as book:
+        for done, (m, k, alphabet) in enumerate(grid):
+            progress(done, len(grid))
+            before = last.get((alphabet, k))
+            if before is not None and not before.complete:
+                continue
+            problem = _problem(alphabet, m, k)
+            tasks = plan([problem], None, None)
+            sweep = Sweep(Deadline.after(timeout), None, jobs, scheduler, book)
+            cells.append(_cell(problem, list(sweep.outcomes(tasks)), before, seen[alphabet]))
+            last[alphabet, k] = cells[-1]
+    return Census(letters, lengths, timeout, tuple(cells))
+
+
+def _problem(alphabet: Alphabet, m: int, k: int) -> Problem:
+    if m == 2:
+        return Problem(alphabet, alphabet.letters, (k, k), (0, 1))
+    return Problem(alphabet, tuple(ascii_lowercase[:m]), (k,) * m, None, ordered=True)
+
+
+def _cell(
+    problem: Problem, outcomes: Sequence[Outcome], before: Cell | None, seen: set[Automaton]
+) -> Cell:
+    """Those of the cell before, and the sequences whose minimal automaton needs every letter."""
+    m, k = len(problem.letters), problem.lengths[0]
+    solutions = [solution for outcome in outcomes for _, solution in outcome.solutions]
+    if not all(solution.proved for solution in solutions):
+        raise AssertionError("an automaton of the census was left undecided")
+    minimal = {Automaton(*solution.candidate).minimal() for solution in solutions}
+    keys = {automaton: canonical(automaton) for automaton in minimal if len(automaton.outputs) == m}
+    fresh = [
+        Candidate(automaton.transitions, tuple(map(int, automaton.outputs)))
+        for automaton, key in keys.items()
+        if key not in seen
+    ]
+    seen.update(keys.values())
+    return Cell(
+        problem.alphabet,
+        m,
+        k,
+        count=len(keys) + (before.count if before else 0),
+        example=Found(problem.sequence(min(fresh)), "proved") if fresh else None,
+        tasks=len(outcomes),
+        finished=sum(outcome.stopped is None for outcome in outcomes),
+        cpu_seconds=sum(outcome.cpu_seconds for outcome in outcomes),
+    )
