@@ -29,7 +29,7 @@ def read_json(text: str) -> Seq | Substitution | None:
     except RecursionError:
         raise LimitError("the JSON is nested too deeply; give a flat list of terms") from None
     except json.JSONDecodeError as error:
-        if ":" not in text:
+        if '":' not in text:
             return None
         raise InputError(f"line {error.lineno}: the JSON is broken: {error.msg}") from None
 

@@ -11,6 +11,10 @@ MAX_LINES = 5 * 10**6
 
 _TOKEN = re.compile(r"""[^\s,;"'()\[\]{}]+""")
 _NUMERIC = re.compile(r"[-+.\d/]+(?:[eE][-+]?\d+)?")
+# What spreadsheets and data frames write for a missing number is no comment and no title.
+_CELL_ERROR = r"N/A\b|[A-Z/0]{3,7}[!?]"
+_COMMENT = re.compile(rf"#(?!{_CELL_ERROR}).*|^(?:```|//).*", re.MULTILINE)
+_MISSING = re.compile(rf"#(?:{_CELL_ERROR})|(?i:nan|n/?a|[-+]?inf(?:inity)?|null|none)")
 
 
 class Line(NamedTuple):
@@ -21,16 +25,17 @@ class Line(NamedTuple):
 
 
 def content_lines(text: str) -> list[Line]:
-    """The lines that hold more than a # comment or a spreadsheet's empty row."""
+    """The lines that hold more than a # comment, a code fence or a spreadsheet's empty row."""
     if text.count("\n") > MAX_LINES:
         raise LimitError(f"the input has more lines than the limit of {MAX_LINES:,}")
-    stripped = (line.partition("#")[0].strip() for line in text.split("\n"))
+    stripped = map(str.strip, _COMMENT.sub("", text).split("\n"))
     return [Line(i, line) for i, line in enumerate(stripped, 1) if line.strip(",; \t")]
 
 
 def is_title(line: Line) -> bool:
     """Whether the line is mostly words, so that it cannot be data with a slip in it."""
-    numeric = [bool(_NUMERIC.fullmatch(token)) for token in _TOKEN.findall(line.text[:1000])]
+    tokens = _TOKEN.findall(line.text[:1000])
+    numeric = [bool(_NUMERIC.fullmatch(token) or _MISSING.fullmatch(token)) for token in tokens]
     if not numeric or (numeric[0] and len(numeric) < 3):
         return False
     # A mistyped row such as 1O11 or l011 is one token, of digits all but a few.

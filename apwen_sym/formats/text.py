@@ -22,11 +22,12 @@ def parse_text(text: str, *, from_file: bool = False) -> Seq | Substitution:
     text = normalise(text).replace("\r\n", "\n").replace("\r", "\n")
     if oeis.is_entry(text):
         return oeis.read_entry(text)
-    if text.lstrip()[:1] in ("[", "{") and not re.search(r"\}[^\n]*\n[^}\]\"]*->", text[:2000]):
-        found = read_json(text)
-        if found is not None:
-            return found
     lines = content_lines(text)
+    if lines and lines[0].text[0] in "[{":
+        # A # inside a string is no comment, so the text is only cleaned if it has to be.
+        clean = text if text.lstrip()[0] in "[{" else "\n".join(line.text for line in lines)
+        if (found := read_json(clean)) is not None:
+            return found
     if len(lines) == 1 and (found := _one_line(lines[0].text)) is not None:
         return found
     if any("->" in line.text or line.text.startswith(("msd_", "lsd_")) for line in lines):

@@ -1,0 +1,50 @@
+"""Numbered columns of exact numbers, as an aligned table or as CSV."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Mapping, Sequence
+
+from apwen_sym.hankel.display import number_text
+from apwen_sym.hankel.field import Number
+
+Columns = Mapping[str, Sequence[Number | str]]
+
+# Longer cells stick out: padding every row to match them would swamp the table.
+_WIDEST = 40
+
+
+def write_table(columns: Columns) -> str:
+    """A line of titles, then one line for each row, aligned to the right.
+
+    >>> print(write_table({"n": [1, 2], "H_n": [1, -2]}))
+    n  H_n
+    1    1
+    2   -2
+    """
+    aligned = []
+    for cells in _cells(columns):
+        width = min(max(map(len, cells)), _WIDEST)
+        aligned.append([cell.rjust(width) for cell in cells])
+    return "\n".join(map("  ".join, zip(*aligned, strict=True)))
+
+
+def write_csv(columns: Columns) -> str:
+    """The same as comma-separated values, with rationals as p/q.
+
+    >>> print(write_csv({"n": [1, 2], "H_n": [1, -2]}))
+    n,H_n
+    1,1
+    2,-2
+    """
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(zip(*_cells(columns), strict=True))
+    return text.getvalue().removesuffix("\n")
+
+
+def _cells(columns: Columns) -> list[list[str]]:
+    return [
+        [title, *(cell if isinstance(cell, str) else number_text(cell) for cell in column)]
+        for title, column in columns.items()
+    ]
