@@ -60,7 +60,7 @@ def check_identity(
     given reach, and the modulus is theirs, or else 2. With `bits`, symbols are bits: s² = s.
     The cost is that of expanding both sides.
 
-    >>> from apwen_sym import named_sequence
+    >>> from apwen_sym import Series, named_sequence
     >>> lemma = "1 + x^2 f(x^2) = x odd(f) + even(f)"
     >>> print(check_identity(lemma, 256, f=named_sequence("period-doubling")))
     holds to order 256
