@@ -126,8 +126,7 @@ def _by_construction(
     bits = alphabet is Alphabet.BITS
     match sequence:
         case OddExtension() if bits:
-            choose_alphabet(source.letters or (), Alphabet.BITS)
-            return Verdict("proved", alphabet, method="construction", lemmas=("example-7.4",))
+            return _of_extension(source)
         case BitsOfSigns() if bits:
             return _carried(_for_all_n(source, Alphabet.SIGNS), sequence, alphabet, -1)
         case SignsOfBits():
@@ -143,6 +142,14 @@ def _by_construction(
         case Coded() if not bits and _renames_two_letters(sequence):
             return _carried(_for_all_n(source, alphabet), sequence, alphabet, 0)
     return None
+
+
+def _of_extension(source: Seq) -> Verdict:
+    choose_alphabet(source.letters or (), Alphabet.BITS)
+    proviso = ("provided that every term of the source is 0 or 1",) * (source.letters is None)
+    return Verdict(
+        "proved", Alphabet.BITS, method="construction", lemmas=("example-7.4",), notes=proviso
+    )
 
 
 def _of_flipped_bits(source: Seq) -> Verdict | None:
@@ -176,7 +183,7 @@ def _carried(
     lemmas = source.assumes + ("lemma-3.4",) * (shift != 0)
     lemmas = tuple(x for x in dict.fromkeys(lemmas) if x != alphabet.criterion)
     if source.order is None:
-        return Verdict("proved", alphabet, method="construction", lemmas=lemmas)
+        return Verdict("proved", alphabet, method="construction", lemmas=lemmas, notes=source.notes)
     order = source.order + shift
     if order <= _WITNESS_REACH:
         return scan(sequence, alphabet, 2 * order)

@@ -11,7 +11,7 @@ import numpy as np
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats.lines import Line, is_title
-from apwen_sym.formats.tables import Row, count_up, split_cells, term_cells
+from apwen_sym.formats.rows import Row, count_up, split_cells, term_cells
 from apwen_sym.sequences.base import Term, Terms
 from apwen_sym.sequences.notation import as_letter
 from apwen_sym.support.integers import excerpt, parse_integer

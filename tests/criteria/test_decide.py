@@ -256,6 +256,8 @@ def test_an_extension_is_proved_only_if_its_source_is_known_to_be_infinite():
     assert (verdict.verdict, verdict.assumes) == ("proved", ("theorem-1.5", "example-7.4"))
     assert check(bits_to_signs(extend_from_odd("fibonacci"))).verdict == "proved"
     assert check(extend_from_odd(iter([1, 0] * 500))).scanned == 2001
+    assert not verdict.notes
+    assert "provided" in str(check(bits_to_signs(extend_from_odd(lambda n: n % 2))))
     assert extend_from_odd("101") == Terms([1, 1, 0, 0, 1, 1, 1])
     assert check(extend_from_odd("fibonacci"), alphabet="pm1").verdict == "refuted"
 

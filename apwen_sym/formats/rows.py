@@ -1,0 +1,120 @@
+"""Finding the terms among rows of cells: one column, a column beside its indices, or a list."""
+
+from __future__ import annotations
+
+import csv
+import re
+from typing import NamedTuple
+
+from apwen_sym.errors import InputError
+from apwen_sym.formats.lines import Line
+from apwen_sym.support.integers import excerpt
+
+# Narrower rows of equal length look more like a table than like a list that was wrapped.
+_WRAPPED_WIDTH = 8
+_INDEX = re.compile(r"[-+]?[0-9]{1,18}")
+_NUMBER = re.compile(r"[-+.,/\d\seE]*[-+\d]")
+_INDEX_NAMES = ("", "n", "i", "k", "index")
+
+
+class Row(NamedTuple):
+    """The cells of a line, and its number."""
+
+    number: int
+    cells: list[str]
+
+
+def split_cells(line: Line, separator: str | None) -> Row:
+    """The cells of a line, without empty ones at its end. None separates at white space."""
+    number, text = line
+    if '"' in text or "'" in text:
+        reader = csv.reader(
+            [text if separator else " ".join(text.split())],
+            delimiter=separator or " ",
+            quotechar='"' if '"' in text else "'",
+            skipinitialspace=True,
+        )
+        try:
+            cells = next(reader)
+        except csv.Error:
+            raise InputError(f"line {number}: a quoted cell is too long; drop the quotes") from None
+    else:
+        cells = text.split(separator)
+    cells = [cell.strip() for cell in cells]
+    while len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return Row(number, cells)
+
+
+def count_up(cells: list[str]) -> bool:
+    """Whether these are two or more consecutive integers."""
+    numbers = [int(cell) for cell in cells if _INDEX.fullmatch(cell)]
+    return len(numbers) == len(cells) > 1 and numbers == [numbers[0] + i for i in range(len(cells))]
+
+
+def term_cells(rows: list[Row], header: list[str], continued: bool) -> tuple[list[Row], int | None]:
+    """The rows with only their terms left, and the first index if there is a column of them.
+
+    `continued` says that every line but the last ends in a separator.
+    """
+    if margin := min(next((i for i, cell in enumerate(cells) if cell), 0) for _, cells in rows):
+        rows, header = [Row(number, cells[margin:]) for number, cells in rows], header[margin:]
+    if len(header) > 1 and all(len(cells) == len(header) for _, cells in rows):
+        rows, header = _useful_columns(rows, header)
+    width = len(rows[0].cells)
+    counted = count_up([cells[0] for _, cells in rows[:3]])
+    if width == 1 and counted and header and header[0].lower() in _INDEX_NAMES:
+        raise InputError(f"the column {excerpt(header[0])} holds indices; add one with the terms")
+    if not len(header) == width > 1 and _is_list(rows, counted, continued):
+        return rows, None
+    if width > 2:
+        raise InputError(
+            f"line {rows[0].number}: there are {width} columns; keep only the terms and their "
+            "indices, or put brackets round it all if it is one list"
+        )
+    for number, cells in rows:
+        if len(cells) != width:
+            expected = "an index and a term" if width == 2 else "one term"
+            raise InputError(
+                f"line {number}: {excerpt(' '.join(cells))} is not {expected} like the first row; "
+                "mend it or put # before it"
+            )
+    if width == 1:
+        return rows, None
+    return [Row(number, cells[1:]) for number, cells in rows], _offset(rows)
+
+
+def _is_list(rows: list[Row], counted: bool, continued: bool) -> bool:
+    """Whether the rows are one list that runs over the lines."""
+    width = len(rows[0].cells)
+    if len(rows) == 1:
+        return True
+    ragged = any(len(cells) != width for _, cells in rows)
+    if (counted and len(rows) > 2) or (width == 2 and (counted or not ragged)):
+        return False
+    return continued or (width > 2 and (ragged or width >= _WRAPPED_WIDTH))
+
+
+def _useful_columns(rows: list[Row], header: list[str]) -> tuple[list[Row], list[str]]:
+    """Without columns of words or a second one of indices, and with the indices first."""
+    kept = [i for i in range(len(header)) if any(_NUMBER.fullmatch(row.cells[i]) for row in rows)]
+    indices = [i for i in kept if header[i].lower() in _INDEX_NAMES]
+    indices = [i for i in indices if count_up([cells[i] for _, cells in rows[:2]])]
+    kept = indices[-1:] + sorted(set(kept).difference(indices))
+    if not kept:
+        return rows, header
+    rows = [Row(number, [cells[i] for i in kept]) for number, cells in rows]
+    return rows, [header[i] for i in kept]
+
+
+def _offset(rows: list[Row]) -> int:
+    first = rows[0].cells[0]
+    if not _INDEX.fullmatch(first):
+        raise InputError(f"line {rows[0].number}: {excerpt(first)} is no index; give an integer")
+    for expected, (number, (index, _)) in enumerate(rows, int(first)):
+        if index != str(expected) and not (_INDEX.fullmatch(index) and int(index) == expected):
+            raise InputError(
+                f"line {number}: the index is {excerpt(index)} where {expected} should come; "
+                "the first of two columns must count up with no gap, and a list needs brackets"
+            )
+    return int(first)
