@@ -3,6 +3,14 @@ from .api.certificates import check_certificate as check_certificate
 from .api.certificates import explain_lengths as explain_lengths
 from .api.certificates import export_certificate as export_certificate
 from .api.check import check as check
+from .api.hankel import hankel_determinants as hankel_determinants
+from .api.hankel import hankel_valuations as hankel_valuations
+from .api.hankel import hfraction as hfraction
+from .api.hankel import jfraction as jfraction
+from .api.hankel import linear_complexity as linear_complexity
+from .api.hankel import pade as pade
+from .api.hankel import product_approximation as product_approximation
+from .api.hankel import product_value as product_value
 from .api.sequences import bits_to_signs as bits_to_signs
 from .api.sequences import conjugate as conjugate
 from .api.sequences import extend_from_odd as extend_from_odd
@@ -25,6 +33,8 @@ from .errors import PrecisionError as PrecisionError
 from .errors import ProofError as ProofError
 from .formats.instances import format_instance as format_instance
 from .formats.reader import read_sequence as read_sequence
+from .hankel.fractions import HFraction as HFraction
+from .hankel.fractions import JFraction as JFraction
 from .proofs.evidence import Evidence as Evidence
 from .proofs.evidence import Level as Level
 from .proofs.evidence import Status as Status

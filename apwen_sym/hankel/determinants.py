@@ -1,6 +1,7 @@
 """Every Hankel determinant of a sequence at once."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from apwen_sym.errors import PrecisionError
 from apwen_sym.hankel.euclid import check_size, digits_of, levels
@@ -8,12 +9,12 @@ from apwen_sym.hankel.field import (
     Field,
     Number,
     Scalar,
+    as_count,
     as_modulus,
     as_numbers,
     is_prime,
     residues,
 )
-from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
 
@@ -34,7 +35,7 @@ def determinants(
     >>> determinants([0, 0, 1, 0, 0, 0, 0], modulus=5)
     [0, 0, 4, 0]
     """
-    n = (len(terms) + 1) // 2 if n is None else as_integer(n, "the order", least=0)
+    n = (len(terms) + 1) // 2 if n is None else as_count(n, "the order")
     modulus = as_modulus(modulus)
     needed = terms_for_order(n)
     require_terms(len(terms), needed, f"H_{n}")
@@ -45,6 +46,32 @@ def determinants(
     # Residues near zero keep the integer determinants small.
     lifts = [r - modulus * (2 * r > modulus) for r in residues(as_numbers(terms[:needed]), modulus)]
     return list(residues(determinants(lifts, n, progress=progress), modulus))
+
+
+def normalize(values: Sequence[Number]) -> list[Number]:
+    """H_n / 2^(n-1) from the exact H_1, H_2, ... On signs these are integers.
+
+    >>> normalize([1, -2, 4, 8, 8])
+    [1, -1, 1, 1, Fraction(1, 2)]
+    """
+    return [
+        Fraction(value, 1 << i) if value % (1 << i) else value.numerator >> i
+        for i, value in enumerate(values)
+    ]
+
+
+def valuations(values: Sequence[Number]) -> list[int | None]:
+    """The exponent of 2 in each value, or None for a zero.
+
+    >>> valuations([-12, 0, Fraction(3, 2)])
+    [2, None, -1]
+    """
+    return [
+        (x.numerator & -x.numerator).bit_length() - (x.denominator & -x.denominator).bit_length()
+        if x
+        else None
+        for x in values
+    ]
 
 
 def terms_for_order(n: int) -> int:

@@ -19,29 +19,35 @@ rest as one 2 x 2 matrix. That takes O(log N) rounds of polynomial products of t
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+from flint import fmpq, fmpq_poly, fmpz_poly
+
 from apwen_sym.errors import LimitError
 from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
 from apwen_sym.hankel.packed import binary_digits
 from apwen_sym.support.progress import Progress, silent
 
 MAX_TERMS_RATIONAL = 40_000
+# For a modulus of one machine word; a longer one has a share of it.
 MAX_TERMS_MODULAR = 20_000_000
 
+_State: TypeAlias = tuple[Polynomial, Polynomial]
 # The matrix (a, b, c, d) of n steps takes (f, g) to (a f + b g, c f + d g) / x^n.
 _Matrix: TypeAlias = tuple[Polynomial, Polynomial, Polynomial, Polynomial]
 
 
+def size_limit(modulus: int | None) -> int:
+    """The most terms that one computation takes."""
+    if modulus is None:
+        return MAX_TERMS_RATIONAL
+    return MAX_TERMS_MODULAR // ((modulus.bit_length() + 63) // 64)
+
+
 def check_size(count: int, modulus: int | None) -> None:
-    """Refuse a computation on more terms than the stated limit."""
-    if modulus is None and count > MAX_TERMS_RATIONAL:
+    if count > (limit := size_limit(modulus)):
+        kind = "exact computations" if modulus is None else "computations with this modulus"
         raise LimitError(
-            f"exact computations are limited to {MAX_TERMS_RATIONAL:,} terms, which is order "
-            f"{MAX_TERMS_RATIONAL // 2:,}; ask for a lower order, or work modulo a prime"
-        )
-    if count > MAX_TERMS_MODULAR:
-        raise LimitError(
-            f"computations modulo a prime are limited to {MAX_TERMS_MODULAR:,} terms, which is "
-            f"order {MAX_TERMS_MODULAR // 2:,}; ask for a lower order"
+            f"{kind} are limited to {limit:,} terms, which is order {limit // 2:,}; ask for less"
+            + ", or work modulo a prime" * (modulus is None)
         )
 
 
@@ -52,7 +58,8 @@ def digits_of(
     check_size(len(terms), field.modulus)
     if field.modulus == 2:
         return binary_digits(terms, progress)
-    return _Euclid(field, len(terms), progress).run(field.polynomial(terms))
+    engine = _RationalEuclid if field.modulus is None else _Euclid
+    return engine(field, len(terms), progress).run(field.polynomial(terms))
 
 
 def levels(digits: Sequence[Scalar]) -> Iterator[tuple[int, int]]:
@@ -72,9 +79,12 @@ def levels(digits: Sequence[Scalar]) -> Iterator[tuple[int, int]]:
 
 
 class _Euclid:
+    # Up to so many steps are taken one by one: in a leaf of the recursion, and at the very end.
+    leaf = 64
+    tail = 256
+
     def __init__(self, field: Field, count: int, progress: Progress) -> None:
         self.one = field.polynomial([1])
-        self.leaf = 32 if field.modulus is None else 64
         self.count = count
         self.progress = progress
         self.delta = 1
@@ -82,19 +92,25 @@ class _Euclid:
 
     def run(self, series: Polynomial) -> list[Scalar]:
         f, g, n = self.one, series, self.count
-        while n > self.leaf:
+        while n > self.tail:
             half = n // 2
             f, g = _apply(self.matrix(f, g, half), f, g, half, n)
             n -= half
-        self.steps(f, g, n)
+        while n:
+            batch = min(n, self.leaf)
+            f, g = self.steps(f, g, batch, n)
+            self.progress(len(self.digits), self.count)
+            n -= batch
         return self.digits
 
     def matrix(self, f: Polynomial, g: Polynomial, n: int) -> _Matrix:
         """Take n steps, and return their matrix."""
         f, g = f.truncate(n), g.truncate(n)
         if n <= self.leaf:
-            # The rows of the matrix ride in the high coefficients, so a step stays three calls.
-            f, g = self.steps(f + self.one.left_shift(2 * n), g + self.one.left_shift(3 * n + 1), n)
+            # The rows of the matrix ride in the high coefficients, so a step needs no more calls.
+            f, g = f + self.one.left_shift(2 * n), g + self.one.left_shift(3 * n + 1)
+            f, g = self.steps(f, g, n, 4 * n + 2)
+            self.progress(len(self.digits), self.count)
             a, c = f.right_shift(n).truncate(n + 1), g.right_shift(n).truncate(n + 1)
             return a, f.right_shift(2 * n + 1), c, g.right_shift(2 * n + 1)
         half = n // 2
@@ -102,8 +118,10 @@ class _Euclid:
         p, q, r, s = self.matrix(*_apply(first, f, g, half, n), n - half)
         return p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d
 
-    def steps(self, f: Polynomial, g: Polynomial, n: int) -> tuple[Polynomial, Polynomial]:
+    def steps(self, f: Polynomial, g: Polynomial, n: int, known: int) -> _State:
+        """Take n steps on a state with `known` coefficients, of which each step uses one up."""
         delta, record = self.delta, self.digits.append
+        f, g = f.truncate(known), g.truncate(known)
         for _ in range(n):
             digit = g[0]
             record(digit)
@@ -115,13 +133,42 @@ class _Euclid:
             g = g.right_shift(1)
             delta += 1
         self.delta = delta
-        self.progress(len(self.digits), self.count)
         return f, g
 
 
-def _apply(
-    matrix: _Matrix, f: Polynomial, g: Polynomial, steps: int, n: int
-) -> tuple[Polynomial, Polynomial]:
+class _RationalEuclid(_Euclid):
+    """Over the rationals most of the time goes into cancelling, so a level cancels only once."""
+
+    leaf = 32
+    tail = 800
+
+    def steps(self, f: Polynomial, g: Polynomial, n: int, known: int) -> _State:
+        # The series is scale * g/f, with f and g over the integers.
+        f, g, scale = f.numer(), g.numer(), fmpq(f.denom(), g.denom())
+        stop = known - n
+        while known > stop:
+            ratio = fmpq(g[0], f[0])
+            self.digits.append(scale * ratio)
+            multiplier, taken = fmpq_poly([1]), 1
+            swap = bool(ratio) and self.delta > 0
+            if swap and self.delta == 1 and known - stop > 1:
+                # The usual level, with k = 0, is taken whole.
+                digit = (g[1] - ratio * f[1]) / g[0]
+                self.digits.append(digit)
+                multiplier, taken = fmpq_poly([1, -digit]), 2
+            common = ratio.q.lcm(multiplier.denom())
+            rest = g.mul_low((multiplier * common).numer(), known)
+            rest = (rest - f.mul_low(fmpz_poly([(ratio * common).p]), known)).right_shift(taken)
+            if swap:
+                f, scale, self.delta = g, fmpq(1), -self.delta
+            content = rest.content() or 1
+            g, scale = rest / content, scale * content / common
+            self.delta += taken
+            known -= taken
+        return fmpq_poly(f, f[0]), fmpq_poly(g) * (scale / f[0])
+
+
+def _apply(matrix: _Matrix, f: Polynomial, g: Polynomial, steps: int, n: int) -> _State:
     """The state after the matrix's steps, from n coefficients of the state before them."""
     a, b, c, d = matrix
     return (

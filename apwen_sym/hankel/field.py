@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import flint
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.support.integers import as_integer
+from apwen_sym.support.integers import as_integer, excerpt
 
 Number: TypeAlias = int | Fraction
 # FLINT's three scalar types, like its three polynomial types, share their methods but no base.
@@ -78,6 +78,11 @@ def as_modulus(modulus: int | None) -> int | None:
     return modulus
 
 
+def as_count(value: object, name: str) -> int:
+    """An order, a degree or a number of levels. What is affordable is for `check_size` to say."""
+    return as_integer(value, name, least=0, limit=10**12)
+
+
 def as_numbers(values: Iterable[object]) -> list[Number]:
     """A new list of ints and Fractions. Floats and all else that is inexact are refused."""
     items: list[Any] = list(values)
@@ -87,6 +92,11 @@ def as_numbers(values: Iterable[object]) -> list[Number]:
 
 
 def _as_number(value: object, index: int) -> Number:
+    if isinstance(value, str):
+        raise InputError(
+            f"term {index} is the letter {excerpt(value)}, not a number; "
+            "give a coding onto numbers, such as 'a->1,b->-1'"
+        )
     if not isinstance(value, numbers.Rational | flint.fmpz | flint.fmpq):
         raise InputError(
             f"term {index} is a {type(value).__name__}, not an exact number; "

@@ -14,9 +14,8 @@ from apwen_sym.hankel.display import (
     polynomial_text,
 )
 from apwen_sym.hankel.euclid import digits_of, levels
-from apwen_sym.hankel.field import Field, Number, Scalar
+from apwen_sym.hankel.field import Field, Number, Scalar, as_count
 from apwen_sym.hankel.rational import RationalFunction, convergent
-from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
 FORMAT_VERSION = 1
@@ -69,9 +68,7 @@ class HFraction:
 
     def terms(self, count: int | None = None) -> list[Number]:
         """The first `count` terms of the series, by default all that the levels determine."""
-        count = (
-            self.precision if count is None else as_integer(count, "the number of terms", least=0)
-        )
+        count = self.precision if count is None else as_count(count, "the number of terms")
         if count > self.precision:
             raise PrecisionError(
                 f"these levels determine only {self.precision} terms; ask for no more, or use "
@@ -178,7 +175,7 @@ def jfraction(
     JFraction(u=(1, -1, 1), v=(1, -2, 1), modulus=None)
     """
     field = Field(modulus)
-    n = len(terms) // 2 if n is None else as_integer(n, "the number of levels", least=0)
+    n = len(terms) // 2 if n is None else as_count(n, "the number of levels")
     require_terms(len(terms), 2 * n, f"level {n} of a J-fraction")
     digits = digits_of(field.reduce(terms[: 2 * n]), field, progress)
     v = [field.number(digit) for digit in digits[::2]]
@@ -204,7 +201,7 @@ def hfraction(
     HFraction(u=((-1, 1), (Fraction(3, 2),)), v=(1, 2), modulus=None)
     """
     field = Field(modulus)
-    n = None if n is None else as_integer(n, "the number of levels", least=0)
+    n = None if n is None else as_count(n, "the number of levels")
     digits = digits_of(field.reduce(terms), field, progress)
     u, v = read_levels(digits, field)
     found = len(u) if sum(map(len, u)) * 2 <= len(terms) else len(u) - 1

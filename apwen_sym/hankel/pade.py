@@ -8,10 +8,9 @@ from apwen_sym.errors import InputError
 from apwen_sym.hankel.determinants import require_terms
 from apwen_sym.hankel.display import field_text, number_json
 from apwen_sym.hankel.euclid import check_size, digits_of
-from apwen_sym.hankel.field import Field, Number
+from apwen_sym.hankel.field import Field, Number, as_count
 from apwen_sym.hankel.fractions import read_levels
 from apwen_sym.hankel.rational import RationalFunction, convergent
-from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
 
@@ -62,8 +61,8 @@ def pade(
     """
     field = Field(modulus)
     p, q = (
-        as_integer(p, "the numerator's degree", least=0),
-        as_integer(q, "the denominator's degree", least=0),
+        as_count(p, "the numerator's degree"),
+        as_count(q, "the denominator's degree"),
     )
     require_terms(len(terms), p + q + 1, f"the Padé approximant [{p}/{q}]")
     check_size(max(2 * q, p + q + 1), field.modulus)

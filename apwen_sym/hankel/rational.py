@@ -6,8 +6,7 @@ from typing import Any
 
 from apwen_sym.hankel.display import display_math, numbers_json, polynomial_text
 from apwen_sym.hankel.euclid import check_size
-from apwen_sym.hankel.field import Field, Number, Polynomial
-from apwen_sym.support.integers import as_integer
+from apwen_sym.hankel.field import Field, Number, Polynomial, as_count
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,7 @@ class RationalFunction:
 
     def terms(self, count: int) -> list[Number]:
         """The first `count` coefficients of the power series, by Newton's iteration."""
-        count = as_integer(count, "the number of terms", least=0)
+        count = as_count(count, "the number of terms")
         check_size(count, self.modulus)
         field = Field(self.modulus)
         series = _divide(

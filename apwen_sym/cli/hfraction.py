@@ -1,0 +1,65 @@
+"""apwen hfraction: Han's Hankel continued fraction of a sequence, and the way back."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+from apwen_sym.cli.common import CodingOption, JsonFlag, SeqArgument, StartOption, progress_bar
+from apwen_sym.cli.numeric import (
+    ExpandFlag,
+    FormatOption,
+    LevelsOption,
+    ModulusOption,
+    choose_format,
+    expand_fraction,
+    read,
+    refuse_bfile,
+    show,
+    size_for,
+)
+
+
+def command(
+    sequence: SeqArgument,
+    n: LevelsOption = None,
+    modulus: ModulusOption = None,
+    expand: ExpandFlag = False,
+    output: FormatOption = None,
+    start: StartOption = None,
+    coding: CodingOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Print the H-fraction of a sequence, which exists even where determinants vanish.
+
+    It is v_0 x^k_0/(1 + u_1(x) x - v_1 x^(k_0+k_1+2)/(1 + u_2(x) x - ...)). Level j belongs to the
+    j-th non-zero Hankel determinant, whose order is shown.
+
+    Examples:
+      apwen hfraction paperfolding -n 8
+      apwen hfraction 0,1,1,2,3,5,8,13
+      apwen hfraction rudin-shapiro -n 5 --json | apwen hfraction - --expand
+    """
+    from apwen_sym.api.hankel import hfraction
+    from apwen_sym.hankel.display import field_text, polynomial_text
+
+    chosen = choose_format(output, as_json)
+    if expand:
+        expand_fraction(sequence, chosen, n, modulus, start, coding)
+        return
+    refuse_bfile(chosen)
+    source = read(sequence, start, coding)
+    with progress_bar("terms") as progress:
+        fraction = hfraction(source, size_for(source, n), modulus=modulus, progress=progress)
+    show(
+        chosen,
+        fraction.to_json,
+        lambda: {
+            "j": range(1, len(fraction.u) + 1),
+            "order": list(accumulate(map(len, fraction.u))),
+            "k_(j-1)": fraction.k,
+            "v_(j-1)": fraction.v,
+            "u_j(x)": [polynomial_text(entry) for entry in fraction.u],
+        },
+        heading="v_0 x^k_0/(1 + u_1(x) x - v_1 x^(k_0+k_1+2)/(1 + u_2(x) x - ...)) "
+        f"{field_text(modulus)}, from {fraction.precision} terms",
+    )

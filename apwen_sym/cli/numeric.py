@@ -1,0 +1,133 @@
+"""What the commands on determinants, fractions and recurrences share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from apwen_sym.cli.common import emit
+from apwen_sym.errors import InputError
+from apwen_sym.support.files import MAX_FILE_BYTES, decode, read_text
+from apwen_sym.support.integers import format_integer
+
+if TYPE_CHECKING:
+    from apwen_sym.formats.columns import Columns
+    from apwen_sym.sequences.base import Seq
+
+DEFAULT_SIZE = 20
+
+
+class Format(StrEnum):
+    """How a result is printed."""
+
+    TABLE = "table"
+    CSV = "csv"
+    BFILE = "bfile"
+    JSON = "json"
+
+
+FormatOption = Annotated[
+    Format | None, typer.Option("--format", help="How to print the result. By default a table.")
+]
+ModulusOption = Annotated[
+    int | None,
+    typer.Option("--mod", metavar="P", help="Work modulo this prime, not over the rationals."),
+]
+PlotOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--plot", metavar="FILE", help="Also draw the result in a .png, .svg or .pdf file."
+    ),
+]
+LevelsOption = Annotated[
+    int | None,
+    typer.Option(
+        "-n",
+        "--levels",
+        metavar="N",
+        help=f"How many levels. By default all that a finite input determines, and {DEFAULT_SIZE} "
+        "of any other.",
+    ),
+]
+ExpandFlag = Annotated[
+    bool,
+    typer.Option(
+        "--expand",
+        help="The way back: SEQ is a file (or -) with a fraction as --json prints it. Print the "
+        "terms that it determines.",
+    ),
+]
+
+
+def choose_format(chosen: Format | None, as_json: bool) -> Format:
+    """The one format that --format and --json ask for."""
+    if as_json and chosen not in (None, Format.JSON):
+        raise InputError(f"--json and --format {chosen} disagree; drop one")
+    return Format.JSON if as_json else chosen or Format.TABLE
+
+
+def read(sequence: str, start: str | None, coding: str | None) -> Seq:
+    """The sequence. A file that numbers its terms from elsewhere than 0 earns a note."""
+    from apwen_sym.formats.reader import read_sequence
+    from apwen_sym.sequences.base import Terms
+
+    source = read_sequence(sequence, start=start, coding=coding)
+    if isinstance(source, Terms) and source.offset:
+        first = format_integer(source.offset)
+        print(f"apwen: the input starts at index {first}; that term is a_0 here", file=sys.stderr)
+    return source
+
+
+def size_for(source: Seq, n: int | None, default: int = DEFAULT_SIZE) -> int | None:
+    """What -n means when it is left out: None, for all there is, or the default."""
+    return default if n is None and source.length is None else n
+
+
+def show(
+    chosen: Format,
+    data: Callable[[], Mapping[str, object]],
+    columns: Callable[[], Columns],
+    *,
+    heading: str = "",
+) -> None:
+    """Print a result. A b-file gets the last column, numbered from 1."""
+    from apwen_sym.formats.columns import write_csv, write_table
+    from apwen_sym.formats.oeis import write_bfile
+
+    match chosen:
+        case Format.JSON:
+            emit(True, data(), "")
+        case Format.CSV:
+            print(write_csv(columns()))
+        case Format.BFILE:
+            print(write_bfile([*columns().values()][-1], offset=1), end="")
+        case Format.TABLE:
+            print(*filter(None, [heading, write_table(columns())]), sep="\n")
+
+
+def refuse_bfile(chosen: Format) -> None:
+    """A fraction is more than one sequence."""
+    if chosen is Format.BFILE:
+        raise InputError(
+            "a b-file holds one sequence, and a fraction has several; use --format csv"
+        )
+
+
+def expand_fraction(path: str, chosen: Format, *other_options: object) -> None:
+    """Print the terms that the fraction in a file determines."""
+    from apwen_sym.formats.fractions import read_fraction
+    from apwen_sym.hankel.display import numbers_json
+    from apwen_sym.sequences.notation import format_terms
+
+    if chosen not in (Format.TABLE, Format.JSON) or any(x is not None for x in other_options):
+        raise InputError(
+            "--expand takes the whole fraction from its file; give no option but --json"
+        )
+    text = decode(sys.stdin.buffer.read(MAX_FILE_BYTES)) if path == "-" else read_text(path)
+    terms = read_fraction(text).terms()
+    emit(chosen is Format.JSON, {"terms": numbers_json(terms)}, lambda: format_terms(terms))

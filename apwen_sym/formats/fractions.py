@@ -1,0 +1,53 @@
+"""Reading back the JSON of a J-fraction or an H-fraction."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from apwen_sym.errors import InputError
+from apwen_sym.formats.terms import parse_term
+from apwen_sym.hankel.field import Number
+from apwen_sym.hankel.fractions import FORMAT_VERSION, HFraction, JFraction
+from apwen_sym.support.integers import excerpt, parse_integer
+
+_EXPECTED = 'give an object with the lists "u" and "v", as --json prints it'
+
+
+def read_fraction(text: str) -> JFraction | HFraction:
+    """The fraction whose `to_json()` is in the text. Only "u" and "v" are required.
+
+    >>> read_fraction('{"u": [-1, -1], "v": [1, "1/2"]}').terms()
+    [1, 1, Fraction(3, 2), Fraction(5, 2)]
+    """
+    try:
+        data = json.loads(text, parse_int=parse_integer)
+    except (json.JSONDecodeError, RecursionError):
+        raise InputError(f"the fraction is not in JSON; {_EXPECTED}") from None
+    if not isinstance(data, dict) or not all(isinstance(data.get(key), list) for key in "uv"):
+        raise InputError(f"the JSON holds no fraction; {_EXPECTED}")
+    if (version := data.get("version", FORMAT_VERSION)) != FORMAT_VERSION:
+        raise InputError(
+            f"the fraction is in version {excerpt(version)} of the format, and only version "
+            f"{FORMAT_VERSION} is known; use the release that wrote it"
+        )
+    u, v, modulus = data["u"], _numbers(data["v"]), data.get("modulus")
+    fraction: JFraction | HFraction
+    if all(isinstance(entry, list) for entry in u):
+        fraction = HFraction([_numbers(entry) for entry in u], v, modulus)
+        k = list(fraction.k)
+    else:
+        fraction, k = JFraction(_numbers(u), v, modulus), [0] * len(u)
+    if data.get("k", k) != k:
+        raise InputError('"k" does not match "u"; give u_(j+1) as a list of k_j + 1 coefficients')
+    return fraction
+
+
+def _numbers(values: list[Any]) -> list[Number]:
+    numbers = []
+    for value in values:
+        number = parse_term(value) if isinstance(value, str) else value
+        if isinstance(number, bool) or not isinstance(number, Number):
+            raise InputError(f'{excerpt(value)} is not a coefficient; give an integer or "p/q"')
+        numbers.append(number)
+    return numbers
