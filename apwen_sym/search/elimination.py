@@ -79,8 +79,8 @@ def _try(problem: Problem, system: LinearSystem, judge: Judge) -> Generator[Solu
     a, size = problem.lengths[0], sum(problem.lengths)
     for point in system.solutions(size):
         letters = tuple(map(int, reversed(f"{point:0{size}b}")))
-        solution, refuted_by = judge.rule(problem, Candidate((letters[:a], letters[a:]), (0, 1)))
-        if refuted_by:
+        solution, failure = judge.rule(problem, Candidate((letters[:a], letters[a:]), (0, 1)))
+        if failure is not None:
             return False
         if solution is not None:
             yield solution

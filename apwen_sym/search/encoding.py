@@ -6,7 +6,7 @@ text of the user's enters them: letters appear only as numbers.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import combinations
 from typing import TYPE_CHECKING
 
@@ -79,8 +79,7 @@ class Script:
         if begin == 0:
             self.require("t.0")
         for n in range(max(0, (begin - 1) // 2), (depth - 1) // 2):
-            left = f"(= t.{n} t.{n + 1})" if self.alphabet is Alphabet.SIGNS else f"t.{n}"
-            self.require(f"(= {left} (xor t.{2 * n + 1} t.{2 * n + 2}))")
+            self._criterion(n, "t.{}".format)
         for rule in rules:
             rule.encode_terms(self, begin, depth)
 
@@ -103,6 +102,12 @@ class Script:
     def include(self, text: str) -> None:
         """Add declarations and assertions that Z3 printed."""
         self._lines.append(text)
+
+    def _criterion(self, n: int, is_one: Callable[[int], str]) -> None:
+        left = is_one(n)
+        if self.alphabet is Alphabet.SIGNS:
+            left = f"(= {left} {is_one(n + 1)})"
+        self.require(f"(= {left} (xor {is_one(2 * n + 1)} {is_one(2 * n + 2)}))")
 
 
 class Variables(Script):
@@ -144,6 +149,7 @@ class Encoding(Variables):
         super().__init__(problem)
         self.blocks = 0
         self._named = 0
+        self._probed: set[str] = set()
         self._starts = {0: "true"}
         self._copies: dict[int, list[tuple[str, int, int]]] = {}
         self._substitution()
@@ -159,6 +165,10 @@ class Encoding(Variables):
         for rule in problem.constraints if self.blocks == 0 else ():
             rule.encode(self)
         self.blocks = blocks
+
+    def probe(self, n: int) -> None:
+        """Add the criterion at this n alone, by way of its digits. The length must be constant."""
+        self._criterion(n, self._far_term)
 
     def arrow(self, letter: int, value: int) -> str:
         """`value` occurs in the image of `letter`."""
@@ -224,6 +234,26 @@ class Encoding(Variables):
     def _output(self, letter: int, offset: int) -> str:
         """The letter at this place in the images is coded as 1."""
         return self.cell(letter, offset, 0) if self.size == 2 else f"o.{letter}.{offset}"
+
+    def _far_term(self, n: int) -> str:
+        if n < self.depth:
+            return self.term(n, 0)
+        return self._far(f"far.{n}", n, self._output)
+
+    def _far_letter(self, n: int, value: int) -> str:
+        if n < self.blocks:
+            return self._letter(n, value)
+        return self._far(f"far.{n}.{value}", n, lambda i, t: self.cell(i, t, value))
+
+    def _far(self, name: str, n: int, says: Callable[[int, int], str]) -> str:
+        """Defines `name` as what `says` says of the place in the images that gives letter n."""
+        if name not in self._probed:
+            self._probed.add(name)
+            self.declare(name)
+            block, offset = divmod(n, self.problem.lengths[0])
+            for i in range(self.size):
+                self.require(f"(=> {self._far_letter(block, i)} (= {name} {says(i, offset)}))")
+        return name
 
     def _name_letters(self, count: int) -> None:
         """Uncoded letters are needed only as far as they choose blocks."""

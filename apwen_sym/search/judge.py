@@ -20,11 +20,10 @@ class Solution(NamedTuple):
 
 
 class Ruling(NamedTuple):
-    """A solution; or the number of terms that refute the candidate; or, if it only breaks a
-    constraint, neither."""
+    """A solution, or the n at which the criterion fails; neither if only a constraint does."""
 
     solution: Solution | None = None
-    refuted_by: int = 0
+    failure: int | None = None
 
 
 @dataclass
@@ -47,9 +46,10 @@ class Judge:
         if verdict.verdict == "bounded":
             verdict = decide(sequence, problem.alphabet)
         if verdict.verdict == "refuted":
-            terms = 2 * (verdict.index or 0) + 3
-            self.reach(terms)
-            return Ruling(refuted_by=terms)
+            # Every candidate starts with 1, so a refutation has an index.
+            assert verdict.index is not None
+            self.reach(2 * verdict.index + 3)
+            return Ruling(failure=verdict.index)
         if all(rule.holds(problem, candidate) for rule in problem.constraints):
             return Ruling(Solution(candidate, verdict.verdict == "proved"))
         return Ruling()

@@ -40,14 +40,17 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
             encoding.deepen(2 * encoding.blocks)
             continue
         candidate = reader.candidate(solver.model())
-        solution, refuted_by = judge.rule(problem, candidate)
+        solution, failure = judge.rule(problem, candidate)
         # A broken constraint may be the fault of these very images, not of their sequence.
-        alike = equivalence(*candidate) if solution or refuted_by else range(encoding.size)
+        only_these = solution is None and failure is None
+        alike = range(encoding.size) if only_these else _equivalence(*candidate)
         encoding.require(_other_than(encoding, candidate, alike))
         if solution is not None:
             yield solution
+        elif failure is not None and problem.is_constant:
+            encoding.probe(failure)
         else:
-            _deepen(encoding, refuted_by or 2 * encoding.depth)
+            _deepen(encoding, 2 * encoding.depth if failure is None else 2 * failure + 3)
 
 
 def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:
