@@ -6,6 +6,7 @@ import numpy as np
 
 from apwen_sym.criteria.certificate import replay_closure
 from apwen_sym.criteria.decide import decide
+from apwen_sym.errors import CertificateError
 from apwen_sym.formats.reader import read_sequence
 from apwen_sym.sequences.base import Array, Terms
 from apwen_sym.sequences.notation import Letter
@@ -54,5 +55,8 @@ def check(
     verdict = decide(source, asked, terms=terms, progress=progress)
     if (certificate := verdict.certificate) is not None:
         # No proof by closure is reported before the independent checker has accepted it.
-        replay_closure(certificate)
+        try:
+            replay_closure(certificate)
+        except CertificateError as error:
+            raise AssertionError("the search and the checker disagree") from error
     return verdict

@@ -42,7 +42,9 @@ def _letters(terms: Array) -> set[object]:
     least, most = int(terms.min()), int(terms.max())
     if least < -1 or most > 1:
         return set(np.unique(terms).tolist())
-    return {least, most, 0} if most - least == 2 and not terms.all() else {least, most}
+    # The least unsigned value is the quickest way to look for a 0.
+    between = most - least == 2 and terms.view(f"u{terms.itemsize}").min() == 0
+    return {least, most, 0} if between else {least, most}
 
 
 def scan(

@@ -1,15 +1,26 @@
-"""OEIS entries in the internal format, and writing b-files."""
+"""OEIS entries in the internal format, and b-files."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
 
+import numpy as np
+
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.base import Terms, as_term
 from apwen_sym.support.integers import as_integer, excerpt, format_integer, parse_integer
 
 _FIELD = re.compile(r"^[ \t]*%([A-Za-z])[ \t]+(A[0-9]{6,7})\b(.*)", re.MULTILINE)
+_PLAIN_BFILE = re.compile(r"(?:#.*+\n|\n)*+((?:-?[0-9]{1,18}+ -?[0-9]{1,18}+\n){3,}+)\n*+")
+
+
+def read_plain_bfile(text: str) -> Terms | None:
+    """A quick way through a faultless b-file of small terms. None leaves it to the full reader."""
+    if not (match := _PLAIN_BFILE.fullmatch(text)):
+        return None
+    indices, terms = np.fromstring(match[1], np.int64, sep=" ").reshape(-1, 2).T
+    return Terms(terms.tolist(), offset=int(indices[0])) if (np.diff(indices) == 1).all() else None
 
 
 def is_entry(text: str) -> bool:

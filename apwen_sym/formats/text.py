@@ -22,6 +22,8 @@ def parse_text(text: str, *, from_file: bool = False) -> Seq | Substitution:
     text = normalise(text).replace("\r\n", "\n").replace("\r", "\n")
     if oeis.is_entry(text):
         return oeis.read_entry(text)
+    if (terms := oeis.read_plain_bfile(text)) is not None:
+        return terms
     lines = content_lines(text)
     if lines and lines[0].text[0] in "[{":
         # A # inside a string is no comment, so the text is only cleaned if it has to be.

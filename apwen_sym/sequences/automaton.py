@@ -168,6 +168,7 @@ def _checked_tables(
         raise InputError("give the transitions as a list of rows, the outputs as a list") from None
     if not rows or len(rows) != len(values):
         raise InputError(f"{len(rows)} states have {len(values)} outputs; give one for each state")
+    as_integer(len(rows) * len(rows[0]), "the number of transitions", limit=MAX_TRANSITIONS)
     for q, row in enumerate(rows):
         if len(row) != len(rows[0]) or len(row) < 2:
             raise InputError(

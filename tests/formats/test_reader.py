@@ -119,6 +119,7 @@ def test_words_and_numbers(text, terms):
         ("[1, 0", "not closed"),
         ("[[1, 0], [0, 1]]", "flat list"),
         ("# b-file\n0 1\n1 0\n3 1", "line 4: the index is '3' where 2"),
+        ("0 1\n1 0\n2 1\n4 1\n", "line 4"),
         ("0,1,\n2,0,\n3,1,", "line 2"),
         ("0 1\n1 0\n1 1", "line 3"),
         ("0 1\n1\n2 1", "line 2"),

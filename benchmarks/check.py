@@ -1,0 +1,108 @@
+"""Deciding sequences, against Walnut 6.2, and scanning them, against a copy of the terms."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import sys
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from harness import Measurement, Row, measure, measure_command
+
+from apwen_sym import list_type_two, to_walnut, walnut_query
+
+_CACHED = Path(__file__).resolve().parents[1] / ".cache" / "walnut-6.2.jar"
+JAR = Path(os.environ.get("APWEN_WALNUT_JAR", _CACHED)).resolve()
+FOLDERS = [
+    "Result",
+    "Command Files",
+    "Automata Library",
+    "Word Automata Library",
+    "Morphism Library",
+]
+
+
+def _walnut(sequence: object, repeat: int) -> tuple[Measurement, Measurement] | tuple[None, None]:
+    """Walnut's whole run on our query, and the part that it logs as computation."""
+    if not (shutil.which("java") and JAR.is_file()):
+        return None, None
+    with tempfile.TemporaryDirectory() as name:
+        home = Path(name)
+        for folder in FOLDERS:
+            (home / folder).mkdir()
+        (home / "Word Automata Library" / "D.txt").write_text(to_walnut(sequence))
+        (home / "Command Files" / "job.txt").write_text(walnut_query(sequence) + "\nexit;\n")
+        whole = measure_command(["java", "-jar", str(JAR), "job.txt"], repeat=repeat, folder=home)
+        assert (home / "Result" / "apwenian_D.txt").read_text().strip() == "true"
+        logs = "".join(path.read_text() for path in (home / "Result").glob("*_log.txt"))
+    spent = sum(map(int, re.findall(r"Total computation time: (\d+)ms", logs))) / 1000
+    return whole, replace(whole, seconds=spent)
+
+
+def _type_two(p: int, repeat: int) -> Measurement:
+    setup = f"from apwen_sym import check, list_type_two; sigma = next(list_type_two({p}))"
+    ours = measure(setup, "result = check(sigma).verdict", repeat=repeat)
+    assert ours.result == "proved"
+    return ours
+
+
+def _decisions() -> list[Row]:
+    ours, (_, peer) = _type_two(37, 50), _walnut(next(list_type_two(37)), 1)
+    small, large = _type_two(10_037, 5), _type_two(100_003, 5)
+    growth = (large.seconds / 100_003) / (small.seconds / 10_037)
+    return [
+        Row(
+            "Decide a type II substitution, p = 37, and replay the certificate",
+            ours,
+            "Walnut 6.2 on the split query: its logged computation, without starting Java",
+            peer,
+            "1,000 times faster",
+            peer and peer.seconds >= 1000 * ours.seconds,
+        ),
+        Row("The same, p = 10,037", small),
+        Row(
+            "The same, p = 100,003",
+            large,
+            goal=f"linear in p: under twice the time per letter of p = 10,037 (it is {growth:.2f})",
+            met=growth < 2,
+        ),
+    ]
+
+
+def _whole_command() -> Row:
+    script = Path(sys.executable).with_name("apwen")
+    ours = measure_command([str(script), "check", "thue-morse"], repeat=9)
+    assert str(ours.result).startswith("proved")
+    peer, _ = _walnut("thue-morse", 9)
+    name = "Walnut 6.2, the whole run with Java's start"
+    met = peer and ours.seconds < peer.seconds
+    return Row("The whole command `apwen check thue-morse`", ours, name, peer, "faster", met)
+
+
+def _criterion(name: str) -> Row:
+    setup = (
+        f"from apwen_sym import check, named_sequence; a = named_sequence({name!r}).array(10**8)"
+    )
+    ours = measure(setup, "result = check(a).scanned", repeat=9)
+    assert ours.result == 10**8
+    peer = measure(setup, "a.copy()", repeat=9)
+    task = f"The criterion on 10^8 terms of {name}, one byte each"
+    return Row(task, ours, "NumPy's copy", peer, "within 3 times", ours.seconds <= 3 * peer.seconds)
+
+
+def _stream() -> Row:
+    # `check` would prove this sequence at once, so the scan is called directly.
+    setup = "from apwen_sym import named_sequence; from apwen_sym.criteria.scan import scan"
+    work = "result = scan(named_sequence('period-doubling'), None, 10**9).scanned"
+    ours = measure(setup, work, repeat=1)
+    assert ours.result == 10**9
+    task = "Generate and scan 10^9 terms of a morphic sequence"
+    return Row(task, ours, goal="under 500 MB", met=ours.megabytes < 500)
+
+
+def run() -> list[Row]:
+    criteria = [_criterion("thue-morse"), _criterion("period-doubling")]
+    return [*_decisions(), _whole_command(), *criteria, _stream()]
