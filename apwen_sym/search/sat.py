@@ -43,7 +43,7 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
         solution, failure = judge.rule(problem, candidate)
         # A broken constraint may be the fault of these very images, not of their sequence.
         only_these = solution is None and failure is None
-        alike = range(encoding.size) if only_these else _equivalence(*candidate)
+        alike = range(encoding.size) if only_these else equivalence(*candidate)
         encoding.require(_other_than(encoding, candidate, alike))
         if solution is not None:
             yield solution
