@@ -127,8 +127,8 @@ class Verdict:
             grounds += "; assumes " + " and ".join(self.assumes)
         lines += [f"method: {grounds}", *(f"note: {note}" for note in self.notes)]
         if self.offset is not None:
-            first = format_integer(self.offset)
-            lines.append(f"offset: the input starts at index {first}; that term is term 0 here")
+            shift = "; that term is term 0 here" * (self.offset != 0)
+            lines.append(f"offset: the input starts at index {format_integer(self.offset)}{shift}")
         return "\n  ".join(lines)
 
     def _finding(self) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from apwen_sym.errors import InputError, LimitError
@@ -14,9 +15,14 @@ from apwen_sym.sequences.notation import as_letter
 from apwen_sym.sequences.substitution import Substitution
 from apwen_sym.support.integers import as_integer, excerpt, parse_integer
 
+_BARE_KEY = re.compile(r"(?<=[{,\s])(-?\w++)(?=\s*+:)")
+
 
 def read_json(text: str) -> Seq | Substitution | None:
     """What the JSON describes, or None for a list that is not JSON, such as [+1, -1, ...]."""
+    if ":" in text and '"' not in text:
+        # A dictionary as Python or Sage prints it differs only in its quotes.
+        text = _BARE_KEY.sub(r'"\1"', text.replace("'", '"'))
     try:
         data = json.loads(
             text,
