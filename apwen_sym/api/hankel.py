@@ -98,7 +98,7 @@ def hankel_valuations(
     The arguments and the cost are those of `hankel_determinants` over the rationals.
 
     >>> hankel_valuations("rudin-shapiro", 6)
-    [0, None, 2, 3, 4, 5]
+    [0, None, 2, 3, None, 5]
     """
     return _determinants.valuations(
         hankel_determinants(sequence, n, shift=shift, start=start, coding=coding, progress=progress)
@@ -148,9 +148,9 @@ def hfraction(
     2k + 2 terms, where k is not known in advance. So up to 64n + 4096 terms are read, in portions
     that double, and the cost is about twice that of the determinants on the terms that were needed.
 
-    >>> fraction = hfraction("cantor", 3, modulus=2)
+    >>> fraction = hfraction("rudin-shapiro", 3)
     >>> fraction.k, fraction.v, fraction.u
-    ((0, 0, 0), (1, 1, 1), ((0,), (0,), (0,)))
+    ((0, 1, 0), (1, -2, -1), ((-1,), (2, 3), (-1,)))
     """
     source, modulus = read_sequence(sequence, start=start, coding=coding), as_modulus(modulus)
     if n is None:
@@ -237,7 +237,7 @@ def product_value(sequence: object, b: int, *, digits: int = 50) -> arb:
     digits. The time is nearly linear in `digits`.
 
     >>> product_value("product:+--", 2, digits=20).str(20)
-    '[0.21440886752811849300 +/- 1e-21]'
+    '[0.21442331213933739562 +/- 3.53e-22]'
     """
     return _approximation.product_value(apwenian_signs(sequence), b, digits)
 

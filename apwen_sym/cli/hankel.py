@@ -21,7 +21,7 @@ from apwen_sym.cli.numeric import (
 from apwen_sym.errors import InputError
 
 if TYPE_CHECKING:
-    from apwen_sym.formats.tables import Columns
+    from apwen_sym.formats.columns import Columns
     from apwen_sym.hankel.field import Number
 
 OrderOption = Annotated[
@@ -41,9 +41,7 @@ AnyModulusOption = Annotated[
 ShiftOption = Annotated[
     int, typer.Option("--shift", metavar="K", help="Leave out the first K terms.")
 ]
-NormalizedFlag = Annotated[
-    bool, typer.Option("--normalized", "--normalised", help="Add H_n/2^(n-1).")
-]
+NormalizedFlag = Annotated[bool, typer.Option("--normalized", help="Add H_n/2^(n-1).")]
 ValuationsFlag = Annotated[
     bool, typer.Option("--valuations", help="Add the 2-adic valuation of H_n.")
 ]

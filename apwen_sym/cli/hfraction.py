@@ -7,6 +7,7 @@ from itertools import accumulate
 from apwen_sym.cli.common import CodingOption, JsonFlag, SeqArgument, StartOption, progress_bar
 from apwen_sym.cli.numeric import (
     ExpandFlag,
+    Format,
     FormatOption,
     LevelsOption,
     ModulusOption,
@@ -41,6 +42,7 @@ def command(
     """
     from apwen_sym.api.hankel import hfraction
     from apwen_sym.hankel.display import field_text, polynomial_text
+    from apwen_sym.hankel.field import Field
 
     chosen = choose_format(output, as_json)
     if expand:
@@ -63,3 +65,9 @@ def command(
         heading="v_0 x^k_0/(1 + u_1(x) x - v_1 x^(k_0+k_1+2)/(1 + u_2(x) x - ...)) "
         f"{field_text(modulus)}, from {fraction.precision} terms",
     )
+    if chosen is Format.TABLE and n is None and (source.length or 0) > fraction.precision:
+        terms = Field(modulus).reduce(source)
+        if fraction.approximant().terms(len(terms)) == terms:
+            print(f"the fraction that stops here gives all {len(terms)} terms")
+        else:
+            print("the remaining terms do not determine the next level in full")

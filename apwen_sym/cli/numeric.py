@@ -32,7 +32,8 @@ class Format(StrEnum):
 
 
 FormatOption = Annotated[
-    Format | None, typer.Option("--format", help="How to print the result. By default a table.")
+    Format | None,
+    typer.Option("--format", metavar="FORMAT", help="table (the default), csv, bfile or json."),
 ]
 ModulusOption = Annotated[
     int | None,

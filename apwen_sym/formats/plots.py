@@ -121,7 +121,7 @@ def plot_cycles(cycles: Sequence[Sequence[int]], path: PathLike) -> None:
     for label, colour, parity in (("even length", _BLUE, 0), ("odd length", _RED, 1)):
         if chosen := [(i, n) for i, (length, n) in enumerate(counts) if length % 2 == parity]:
             drawn = bars.barh(*zip(*chosen, strict=True), height=0.6, color=colour, label=label)
-            bars.bar_label(drawn, padding=3)
+            bars.bar_label(drawn, padding=3, color=colour, weight="bold")
     bars.set_yticks(range(len(counts)), [str(length) for length, _ in counts])
     bars.set(xlabel="number of cycles", ylabel="length", ylim=(len(counts), -1))
     bars.margins(x=0.15)
@@ -135,12 +135,16 @@ def _draw_chords(axes: Any, cycles: Sequence[Sequence[int]], p: int) -> None:
     # Clockwise from the top, where the fixed point p - 1 would be: the picture is then symmetric.
     angles = 2 * np.pi * np.arange(1, p) / p
     points = np.column_stack([np.sin(angles), np.cos(angles)])
+    on_odd_cycles = sum(len(cycle) for cycle in cycles if len(cycle) % 2)
     shades = require("matplotlib", "plot").colormaps
     for i, cycle in enumerate(cycles):
         colour = shades["Oranges" if len(cycle) % 2 else "Blues"](0.95 - 0.5 * i / len(cycles))
         route = points[[*cycle, cycle[0]]]
         if p > _MOST_LABELS:
-            axes.plot(*route.T, color=colour, lw=min(1, max(100 / p, 0.06)))
+            # Odd cycles decide N_p, so a few of them must not drown among the other chords.
+            odd = len(cycle) % 2
+            width = min(1, max(100 / (on_odd_cycles if odd else p), 0.06))
+            axes.plot(*route.T, color=colour, lw=width, zorder=2 + odd)
             continue
         arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 3, "shrinkB": 3}
         for j, tail, head in zip(cycle, route, route[1:], strict=False):
@@ -157,7 +161,7 @@ def _log10(value: Number) -> float:
 
 def _dots(axes: Any, x: Any, y: Any, total: int, **style: Any) -> None:
     if len(x):
-        size = 4 if total <= 100 else 2 if total <= _MOST_VECTOR_POINTS else 1
+        size = 5 if total <= 100 else 3 if total <= 1000 else 1.5
         axes.plot(x, y, "o", ms=size, mew=0, rasterized=total > _MOST_VECTOR_POINTS, **style)
 
 
@@ -168,7 +172,9 @@ def _whole_ticks(*axes: Any) -> None:
 
 def _legend(axes: Any) -> None:
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+        legend = axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+        for line in legend.get_lines():
+            line.set_markersize(6)
 
 
 def _figure(path: PathLike, width: float, height: float) -> Any:

@@ -225,8 +225,8 @@ def _too_few_levels(count: int, sizes: list[int], found: int, n: int) -> Precisi
     used = 2 * sum(sizes)
     # Digits after the last level are zeros, and each adds one to the k of the next.
     needed = used + 2 * max(count - used, 0) * (n > len(sizes)) + 2 * (n - len(sizes))
-    rational = ", and they give every term, as a rational series' would" if count > used > 0 else ""
+    ending = ", where it may end, as it does for a rational series" if count > used else ""
     return PrecisionError(
         f"level {n} of this H-fraction needs at least {needed} terms; the first {count} determine "
-        f"only {found} levels{rational}; give more terms or ask for less"
+        f"it up to level {found}{ending}; ask for fewer levels or give more terms"
     )

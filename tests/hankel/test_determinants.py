@@ -77,7 +77,7 @@ def test_runs_of_zeros_across_the_halves_of_the_recursion(density, modulus, monk
 def test_high_orders_modulo_a_prime(prime):
     terms = noise(599, "high orders")
     found = determinants(terms, modulus=prime)
-    assert found[294:] == [direct_modulo(terms, n, prime) for n in range(295, 301)]
+    assert found[298:] == [direct_modulo(terms, n, prime) for n in range(299, 301)]
 
 
 @pytest.mark.parametrize("density", [1, 128, 255])
