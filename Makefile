@@ -21,7 +21,7 @@ docs: $(VENV)/.installed
 	$(BIN)/apwen verify --report docs/lemmas.md
 
 benchmarks: $(VENV)/.installed-dev
-	$(BIN)/python -m benchmarks docs/benchmarks.md
+	$(BIN)/python benchmarks/run.py docs/benchmarks.md
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -17,8 +17,8 @@ from .api.sequences import extend_from_odd as extend_from_odd
 from .api.sequences import signs_to_bits as signs_to_bits
 from .api.sequences import to_walnut as to_walnut
 from .api.sequences import walnut_query as walnut_query
+from .api.verification import export_obligations as export_obligations
 from .api.verification import verify as verify
-from .api.verification import write_obligations as write_obligations
 from .api.verification import write_report as write_report
 from .counting.count import count_type_two as count_type_two
 from .counting.listing import list_type_two as list_type_two

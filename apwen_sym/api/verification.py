@@ -58,12 +58,12 @@ def write_report(report: Report, path: PathLike) -> None:
     write_atomically(path, markdown(report))
 
 
-def write_obligations(report: Report, directory: PathLike) -> list[Path]:
+def export_obligations(report: Report, directory: PathLike) -> list[Path]:
     """Write each query of the Z3 proofs as `ID/NAME.smt2`, for another solver to refute.
 
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     files = write_obligations(verify(["lemma-3.1"], level="quick"), folder)
+    ...     files = export_obligations(verify(["lemma-3.1"], level="quick"), folder)
     ...     files[0].parent.name, "(check-sat)" in files[0].read_text(encoding="utf-8")
     ('lemma-3.1', True)
     """

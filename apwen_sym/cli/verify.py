@@ -40,7 +40,7 @@ def command(
       apwen verify theorem-6.1 conjecture-7.2 --json
       apwen verify --level quick --report lemmas.md
     """
-    from apwen_sym.api.verification import verify, write_obligations, write_report
+    from apwen_sym.api.verification import export_obligations, verify, write_report
 
     with progress_bar("statements") as progress:
         found = verify(ids or None, level=level, jobs=jobs, timeout=timeout, progress=progress)
@@ -50,7 +50,7 @@ def command(
         if report is not None:
             write_report(found, report)
         if export is not None:
-            write_obligations(found, export)
+            export_obligations(found, export)
     finally:
         emit(as_json, found.to_json(), lambda: _table(found))
     if any(result.status is Status.FAILED for result in found):

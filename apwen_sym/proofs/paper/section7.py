@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import accumulate, product
 
 from apwen_sym.hankel.definition import hankel_determinant
@@ -83,7 +84,10 @@ def proposition_7_1(level: Level, *, order: int = 6) -> Evidence:
 
 
 def conjecture_7_2_proof() -> Evidence:
-    return all_of(certificate_evidence(), *map(prove, CONJECTURE_STEPS))
+    certificate = certificate_evidence()
+    evidence = all_of(certificate, *map(prove, CONJECTURE_STEPS))
+    note = f"{certificate.note} The steps around it are proved in this run too; each has an entry."
+    return replace(evidence, note=note) if evidence.status.passed else evidence
 
 
 def conjecture_7_2(
