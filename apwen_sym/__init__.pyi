@@ -31,7 +31,8 @@ from .errors import LimitError as LimitError
 from .errors import MissingExtraError as MissingExtraError
 from .errors import PrecisionError as PrecisionError
 from .errors import ProofError as ProofError
-from .formats.instances import format_instance as format_instance
+from .formats.instances import to_dimacs as to_dimacs
+from .formats.instances import to_smtlib as to_smtlib
 from .formats.reader import read_sequence as read_sequence
 from .hankel.fractions import HFraction as HFraction
 from .hankel.fractions import JFraction as JFraction
@@ -44,14 +45,12 @@ from .proofs.kernel.theory import Theory as Theory
 from .proofs.paper.statements import paper_registry as paper_registry
 from .proofs.registry import Registry as Registry
 from .proofs.results import Report as Report
-from .search.census import Census as Census
 from .search.census import take_census as take_census
 from .search.results import Found as Found
 from .search.results import SearchResult as SearchResult
 from .search.substitutions import Search as Search
 from .search.substitutions import search_substitutions as search_substitutions
 from .search.unknowns import Unknowns as Unknowns
-from .search.words import LongestWords as LongestWords
 from .search.words import longest_words as longest_words
 from .sequences.automaton import Automaton as Automaton
 from .sequences.base import Seq as Seq

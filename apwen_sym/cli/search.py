@@ -183,17 +183,18 @@ def _counts(texts: list[str]) -> dict[tuple[str, str], range]:
 
 def _export(
     search: Search,
-    paths: dict[Literal["smtlib", "dimacs"], Path | None],
+    paths: dict[str, Path | None],
     blocks: int | None,
     as_json: bool,
 ) -> None:
-    from apwen_sym.formats.instances import DEFAULT_BLOCKS, format_instance
+    from apwen_sym.formats.instances import DEFAULT_BLOCKS, to_dimacs, to_smtlib
 
     wanted = {to: path for to, path in paths.items() if path is not None}
     if not wanted:
         raise InputError("--blocks is the depth of an export; add --smtlib FILE or --dimacs FILE")
     blocks = DEFAULT_BLOCKS if blocks is None else blocks
     for to, path in wanted.items():
-        write_atomically(path, format_instance(search, to, blocks=blocks))
+        writer = to_smtlib if to == "smtlib" else to_dimacs
+        write_atomically(path, writer(search, blocks=blocks))
     data: dict[str, object] = {to: str(path) for to, path in wanted.items()}
     emit(as_json, data | {"blocks": blocks}, "\n".join(f"wrote {p}" for p in wanted.values()))

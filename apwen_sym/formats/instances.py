@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import Literal
 
 import z3
 
@@ -17,32 +16,46 @@ VERSION = 1
 DEFAULT_BLOCKS = 24
 
 
-def format_instance(
-    search: Search, to: Literal["smtlib", "dimacs"], *, blocks: int = DEFAULT_BLOCKS
-) -> str:
-    """The search as an instance for another solver. It must have one choice of lengths.
+def to_smtlib(search: Search, *, blocks: int = DEFAULT_BLOCKS) -> str:
+    """A search with one choice of lengths, as an SMT-LIB 2 script.
 
-    The instance says that x = σ(x) on the images of the first `blocks` letters of x, and that
-    the criterion and the constraints hold there. So "unsat" is a refutation, while a model is
-    only a candidate. Comments map the variables to letters. The size is about `blocks` times the
-    sum of the lengths, and for unequal lengths `blocks` times that again.
+    The script says that x = σ(x) on the images of the first `blocks` letters of x, and that the
+    criterion and the constraints hold there. So "unsat" is a refutation, while a model is only a
+    candidate. Comments map the variables to letters. The size is about `blocks` times the sum of
+    the lengths, and for unequal lengths `blocks` times that again.
 
     >>> from apwen_sym import search_substitutions
-    >>> print(format_instance(search_substitutions("01", length=3), "smtlib"))
+    >>> print(to_smtlib(search_substitutions("01", length=3)))
     ; apwen-search 1
     ...
     ; map s.1.2.0 image 0 2 1
     ...
     (check-sat)
     """
-    if to not in ("smtlib", "dimacs"):
-        raise InputError(f"the format must be 'smtlib' or 'dimacs', not {excerpt(to)}")
+    return _smtlib(_encode(search, blocks))
+
+
+def to_dimacs(search: Search, *, blocks: int = DEFAULT_BLOCKS) -> str:
+    """The instance of `to_smtlib` as DIMACS CNF, at a like cost. A formula must reduce to clauses.
+
+    >>> from apwen_sym import search_substitutions
+    >>> print(to_dimacs(search_substitutions("01", length=3)))
+    c apwen-search 1
+    ...
+    p cnf ...
+    """
+    return _dimacs(_encode(search, blocks))
+
+
+def _encode(search: Search, blocks: int) -> Encoding:
+    if not isinstance(search, Search):
+        raise InputError(f"give what search_substitutions returns, not {excerpt(search)}")
     blocks = as_integer(blocks, "the number of blocks", least=1)
     problem = search._only_problem()
     require_affordable(problem, blocks)
     encoding = Encoding(problem)
     encoding.deepen(blocks)
-    return _smtlib(encoding) if to == "smtlib" else _dimacs(encoding)
+    return encoding
 
 
 def _header(encoding: Encoding) -> list[str]:

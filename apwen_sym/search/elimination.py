@@ -8,6 +8,8 @@ So the engine branches on the letters of x, and eliminates as it goes.
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator
+from functools import reduce
+from operator import xor
 
 from apwen_sym.search.constraints import Prefix
 from apwen_sym.search.judge import Judge, Solution
@@ -20,66 +22,92 @@ from apwen_sym.verdict import Alphabet
 _TRIAL_EQUAL = 8
 _TRIAL_UNEQUAL = 64
 
-# An unknown as a row of the system, whose bit 0 is the right side.
-Rows = list[int]
+# Letters as sums of unknowns, packed like the system's rows, whose bit 0 is the right side.
+Word = list[int]
+Images = tuple[Word, Word]
 
 
 def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
     """Every solution, some perhaps twice."""
-    a, b = problem.lengths
-    unknowns = [2 << t for t in range(a + b)]
+    images = _images(problem)
     # If one letter is erased, x = σ(x) repeats the image of the other.
-    images = (unknowns[:a] or unknowns, unknowns[a:] or unknowns)
+    blocks = (images[0] or images[1], images[1] or images[0])
     system = LinearSystem()
-    if not system.extend(_given(problem, unknowns)):
+    if not system.extend(_given(problem, images)):
         return
     prefix = next((rule.word for rule in problem.constraints if isinstance(rule, Prefix)), ())
-    trial = max(_TRIAL_EQUAL if a == b else _TRIAL_UNEQUAL, len(prefix))
-    branches: list[tuple[LinearSystem, Rows, int, int, int]] = [(system, [], 0, 0, trial)]
+    trial = max(_TRIAL_EQUAL if problem.is_constant else _TRIAL_UNEQUAL, len(prefix))
+    # A branch has placed k blocks, which make up `known`, and tries `letter` as x_k.
+    branches: list[tuple[LinearSystem, Word, int, int, int, int]] = [(system, [], 0, 0, 0, trial)]
     while branches:
         judge.deadline.check()
-        system, known, k, letter, trial = branches.pop()
-        x = known + images[letter]
+        system, known, total, k, letter, trial = branches.pop()
+        x = known + blocks[letter]
         if not system.extend([x[k] ^ letter]):
             continue
         judge.reach(len(x))
-        if not system.extend(_criterion(x, len(known), problem.alphabet)):
+        alive, total = _impose_criterion(system, x, len(known), total, problem.alphabet)
+        if not alive:
             continue
         k += 1
         if k >= trial and problem.is_prolongable:
-            if (yield from _try(problem, system, judge)):
+            if (yield from _try(problem, images, system, judge)):
                 continue
             trial = k + k // 2
         if k < len(prefix):
-            branches.append((system, x, k, prefix[k], trial))
+            branches.append((system, x, total, k, prefix[k], trial))
         else:
-            branches += [(system.copy(), x, k, 1, trial), (system, x, k, 0, trial)]
+            branches += [(system.copy(), x, total, k, 1, trial), (system, x, total, k, 0, trial)]
 
 
-def _given(problem: Problem, unknowns: Rows) -> Iterator[int]:
+def _images(problem: Problem) -> Images:
+    """The two images in terms of the unknowns.
+
+    On signs the unknowns are the letters. On bits they are each image's partial sums, with the
+    two full sums lowest. A running total of the criterion then ties just two partial sums, which
+    keeps the rows sparse and the elimination short.
+    """
+    a, b = problem.lengths
+    bits = [2 << t for t in range(a + b)]
+    if problem.alphabet is Alphabet.SIGNS or not (a and b):
+        return bits[:a], bits[a:]
+    first, second = [0, *bits[2 : a + 1], bits[0]], [0, *bits[a + 1 :], bits[1]]
+    return list(map(xor, first, first[1:])), list(map(xor, second, second[1:]))
+
+
+def _given(problem: Problem, images: Images) -> Iterator[int]:
     """The equations of the cube and the constraints."""
-    yield from (unknown ^ letter for unknown, letter in zip(unknowns, problem.cube, strict=False))
+    yield from map(xor, images[0] + images[1], problem.cube)
     for rule in problem.constraints:
         for places, bit in rule.equations(problem):
-            yield sum(unknowns[i * problem.lengths[0] + t] for i, t in places) ^ bit
+            yield reduce(xor, (images[i][t] for i, t in places), bit)
 
 
-def _criterion(x: Rows, begin: int, alphabet: Alphabet) -> Iterator[int]:
-    """Theorems 1.1 and 1.5, at each n with `begin` ≤ 2n + 2 < len(x)."""
+def _impose_criterion(
+    system: LinearSystem, x: Word, begin: int, total: int, alphabet: Alphabet
+) -> tuple[bool, int]:
+    """Add Theorem 1.1 or 1.5 at each n with `begin` ≤ 2n + 2 < len(x).
+
+    Returns whether that is consistent, and on bits the sum of all the instances so far.
+    """
     n, end = max(0, (begin - 1) // 2), (len(x) - 1) // 2
     here, odd, even = x[n:end], x[2 * n + 1 :: 2], x[2 * n + 2 :: 2]
     if alphabet is Alphabet.BITS:
-        return (p ^ r ^ s ^ 1 for p, r, s in zip(here, odd, even, strict=False))
-    after = x[n + 1 : end + 1]
-    return (p ^ q ^ r ^ s ^ 1 for p, q, r, s in zip(here, after, odd, even, strict=False))
+        rows = (total := total ^ p ^ r ^ s ^ 1 for p, r, s in zip(here, odd, even, strict=False))
+    else:
+        after = x[n + 1 : end + 1]
+        rows = (p ^ q ^ r ^ s ^ 1 for p, q, r, s in zip(here, after, odd, even, strict=False))
+    return system.extend(rows), total
 
 
-def _try(problem: Problem, system: LinearSystem, judge: Judge) -> Generator[Solution, None, bool]:
+def _try(
+    problem: Problem, images: Images, system: LinearSystem, judge: Judge
+) -> Generator[Solution, None, bool]:
     """The system's solutions, up to a false one. If there is one, the branch must go deeper."""
-    a, size = problem.lengths[0], sum(problem.lengths)
-    for point in system.solutions(size):
-        letters = tuple(map(int, reversed(f"{point:0{size}b}")))
-        solution, failure = judge.rule(problem, Candidate((letters[:a], letters[a:]), (0, 1)))
+    for point in system.solutions(sum(problem.lengths)):
+        row = point << 1
+        words = tuple(tuple([(x & row).bit_count() & 1 for x in image]) for image in images)
+        solution, failure = judge.rule(problem, Candidate(words, (0, 1)))
         if failure is not None:
             return False
         if solution is not None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
@@ -24,10 +25,10 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
     """A solution for each sequence. A model is only a candidate until the judge has ruled."""
     encoding = Encoding(problem)
     encoding.deepen(FIRST_BLOCKS)
-    # The finite-domain solver is the faster, but a user's formula may hold any theory.
     custom = any(isinstance(rule, Formula) for rule in problem.constraints)
-    solver = z3.Solver() if custom else z3.SolverFor("QF_FD")
-    reader = _Reader(encoding)
+    # A Z3 context serves one thread only, and Dask's workers have several.
+    solver = make_solver(custom, z3.Context())
+    reader = _Reader(encoding, solver.ctx)
     while True:
         solver.from_string(encoding.take())
         judge.reach(encoding.depth)
@@ -51,6 +52,13 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
             encoding.probe(failure)
         else:
             _deepen(encoding, 2 * encoding.depth if failure is None else 2 * failure + 3)
+
+
+def make_solver(custom: bool, context: z3.Context) -> z3.Solver:
+    """The finite-domain solver is the faster, but a `custom` formula may hold any theory."""
+    solver = z3.Solver(ctx=context) if custom else z3.SolverFor("QF_FD", ctx=context)
+    solver.set(ctrl_c=threading.current_thread() is threading.main_thread())
+    return solver
 
 
 def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:
@@ -101,11 +109,11 @@ def _other_than(encoding: Encoding, candidate: Candidate, alike: Sequence[int]) 
 class _Reader:
     """Turns models into candidates."""
 
-    def __init__(self, encoding: Encoding) -> None:
+    def __init__(self, encoding: Encoding, context: z3.Context) -> None:
         self._lengths = encoding.problem.lengths
-        self._cells = [z3.Bool(name).decl() for name in encoding.unknowns()]
+        self._cells = [z3.Bool(name, context).decl() for name in encoding.unknowns()]
         self._meanings = list(encoding.unknowns().values())
-        self._codes = [z3.Bool(encoding.code(i, 0)).decl() for i in range(encoding.size)]
+        self._codes = [z3.Bool(encoding.code(i, 0), context).decl() for i in range(encoding.size)]
 
     def candidate(self, model: z3.ModelRef) -> Candidate:
         images = [[1] * length for length in self._lengths]

@@ -90,18 +90,20 @@ class Sweep:
         with closing(client):
             waiting: Iterator[tuple[int, Task]] = enumerate(tasks)
             flying: dict[object, int] = {}
-            arrivals = dask.as_completed(loop=client.loop, timeout=self._patience())
+            # Results are fetched in the background: one on a dead worker must not block the rest.
+            arrivals = dask.as_completed(
+                loop=client.loop, with_results=True, raise_errors=False, timeout=self._patience()
+            )
             while True:
                 for index, task in islice(waiting, _IN_FLIGHT - len(flying)):
                     future = client.submit(perform, task, self.deadline, self.limit, pure=False)
                     flying[future] = index
                     arrivals.add(future)
                 try:
-                    future = next(arrivals)
+                    future, outcome = next(arrivals)
                 except (StopIteration, TimeoutError):
                     return
-                try:
-                    outcome = future.result()
-                except Exception as error:
+                if not isinstance(outcome, Outcome):
+                    error = outcome[1] if isinstance(outcome, tuple) else outcome
                     outcome = Outcome(stopped=f"the cluster lost a task ({excerpt(error, 120)})")
                 yield flying.pop(future), outcome

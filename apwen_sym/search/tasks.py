@@ -119,7 +119,7 @@ def solutions(task: Task, judge: Judge) -> Iterator[tuple[int, Solution]]:
 
 def perform(task: Task, deadline: Deadline, limit: int | None) -> Outcome:
     """Do the task, until it has `limit` sequences or the time is up."""
-    began, judge, distinct = time.process_time(), Judge(deadline), Distinct()
+    began, judge, distinct = time.thread_time(), Judge(deadline), Distinct()
     found, stopped = [], None
     try:
         for index, solution in solutions(task, judge):
@@ -129,4 +129,4 @@ def perform(task: Task, deadline: Deadline, limit: int | None) -> Outcome:
                 raise Stopped(ENOUGH)
     except Stopped as reason:
         stopped = str(reason)
-    return Outcome(found, judge.depth, time.process_time() - began, stopped)
+    return Outcome(found, judge.depth, time.thread_time() - began, stopped)

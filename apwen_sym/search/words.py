@@ -15,7 +15,7 @@ from apwen_sym.search.conditions import WordLike
 from apwen_sym.search.constraints import Constraint
 from apwen_sym.search.encoding import Script, either, every
 from apwen_sym.search.problem import Bits, Deadline, Stopped
-from apwen_sym.search.sat import is_satisfiable, truth
+from apwen_sym.search.sat import is_satisfiable, make_solver, truth
 from apwen_sym.search.unknowns import as_formulas
 from apwen_sym.sequences.base import Terms
 from apwen_sym.support.integers import as_integer
@@ -144,7 +144,7 @@ class _Question:
         script.extend(length, self.rules)
         if self.balanced:
             _balance(script, length)
-        solver = z3.Solver() if self.functions else z3.SolverFor("QF_FD")
+        solver = make_solver(bool(self.functions), z3.main_ctx())
         solver.from_string(script.take())
         terms = [z3.Bool(script.term(i, 0)) for i in range(length)]
         for function in self.functions:

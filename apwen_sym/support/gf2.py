@@ -39,10 +39,10 @@ class LinearSystem:
         pivots = self._rows
         find = pivots.get
         for row in rows:
-            while pivot := find(row.bit_length()):
+            while pivot := find(length := row.bit_length()):
                 row ^= pivot
             if row > 1:
-                pivots[row.bit_length()] = row
+                pivots[length] = row
             elif row:
                 return False
         return True

@@ -1,0 +1,88 @@
+"""The elimination engine: against a plain Z3 encoding, on a sweep, and as the lengths grow."""
+
+from __future__ import annotations
+
+import json
+import sys
+
+from harness import Row, measure, measure_command
+
+_OURS = """
+from apwen_sym import search_substitutions
+def refuted(a, b, engine="elimination"):
+    searches = [search_substitutions(x, lengths=(a, b), engine=engine) for x in ("01", "pm1")]
+    return all(r.complete and not r.sequences for r in [search.run() for search in searches])
+refuted(5, 3)
+"""
+
+# What one would write with z3py: a Boolean for each term, and a case for each place where a block
+# can start. It gets Z3's SAT solver, and is told the number of blocks at which it is fastest.
+_PLAIN = """
+import z3
+def refuted_on(signs, a, b, blocks=5):
+    solver, starts = z3.SolverFor("QF_FD"), {0: z3.BoolVal(True)}
+    x = [z3.Bool(f"x{n}") for n in range(blocks * max(a, b))]
+    images = [[z3.Bool(f"s{i}_{t}") for t in range(n)] for i, n in enumerate((a, b))]
+    for block in range(blocks):
+        ends = {}
+        for start, there in starts.items():
+            for image, letter in zip(images, (x[block], z3.Not(x[block]))):
+                case = z3.And(there, letter)
+                solver.add(z3.Implies(case, z3.And([t == s for t, s in zip(x[start:], image)])))
+                ends.setdefault(start + len(image), []).append(case)
+        starts = {end: z3.Or(cases) for end, cases in ends.items()}
+    for n in range((len(x) - 1) // 2):
+        solver.add((x[n] == x[n + 1] if signs else x[n]) == z3.Xor(x[2 * n + 1], x[2 * n + 2]))
+    solver.add(x[0])
+    return solver.check() == z3.unsat
+def refuted(a, b):
+    return refuted_on(False, a, b) and refuted_on(True, a, b)
+refuted(5, 3)
+"""
+
+
+def _against_z3() -> list[Row]:
+    task, work = "refute lengths (301, 200), both alphabets", "result = refuted(301, 200)"
+    ours, plain = measure(_OURS, work, repeat=50), measure(_PLAIN, work)
+    tuned = measure(_OURS, "result = refuted(301, 200, 'z3')")
+    if not (ours.result and plain.result and tuned.result):
+        raise AssertionError(f"{task}: the engines disagree")
+    met = plain.seconds >= 1000 * ours.seconds
+    return [
+        Row(task, ours, "plain z3py encoding", plain, "1,000 times as fast", met),
+        Row(task, ours, "our own Z3 engine", tuned),
+    ]
+
+
+def _sweep() -> Row:
+    work = """
+searches = [
+    search_substitutions(x, max_length=128, non_constant=True, engine="elimination")
+    for x in ("01", "pm1")
+]
+result = all(r.complete and not r.sequences for r in [search.run() for search in searches])
+"""
+    ours = measure(_OURS, work)
+    if not ours.result:
+        raise AssertionError("the sweep is not a refutation")
+    task = "refute all unequal lengths to 128, both alphabets, one process"
+    return Row(task, ours, goal="about 5 s", met=ours.seconds <= 5)
+
+
+def _growth(a: int, b: int) -> Row:
+    ours = measure(_OURS, f"result = refuted({a}, {b})")
+    if not ours.result:
+        raise AssertionError(f"lengths ({a}, {b}) were not refuted")
+    return Row(f"refute lengths ({a}, {b}), both alphabets", ours)
+
+
+def _command() -> Row:
+    arguments = "search --alphabet 01 --letters 5 --length 2 --json"
+    ours = measure_command([sys.executable, "-m", "apwen_sym", *arguments.split()])
+    count = len(json.loads(str(ours.result))["sequences"])
+    return Row(f"all {count} sequences on 0-1 from 5 letters and length 2, whole command", ours)
+
+
+def run() -> list[Row]:
+    growth = [_growth(1001, 700), _growth(3001, 2100), _growth(10001, 7000)]
+    return [*_against_z3(), _sweep(), *growth, _command()]
