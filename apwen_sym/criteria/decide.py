@@ -10,11 +10,10 @@ from apwen_sym.criteria.closure import MAX_STEPS, MAX_WINDOWS, close
 from apwen_sym.criteria.scan import scan
 from apwen_sym.criteria.verdicts import choose_alphabet
 from apwen_sym.sequences.automaton import Automaton
-from apwen_sym.sequences.base import Seq, Terms
+from apwen_sym.sequences.base import Seq, Term, Terms
 from apwen_sym.sequences.coding import Coded, apply_coding
 from apwen_sym.sequences.constructions import BitsOfSigns, Conjugate, OddExtension, SignsOfBits
 from apwen_sym.sequences.morphic import MorphicSequence
-from apwen_sym.sequences.streams import FunctionSequence
 from apwen_sym.sequences.substitution import Morphism
 from apwen_sym.sequences.uniform import UniformForm, uniform_form
 from apwen_sym.support.integers import as_integer
@@ -50,10 +49,17 @@ def decide(
     if verdict is None:
         limit = terms or (DEFAULT_TERMS if sequence.length is None else sequence.length)
         verdict = scan(sequence, alphabet, limit, progress)
-        if verdict.verdict == "bounded" and _form(sequence) is not None:
-            note = f"the closure passed its limit of {MAX_WINDOWS:,} windows or {MAX_STEPS:,} steps"
-            verdict = replace(verdict, notes=(note,))
+        if verdict.verdict == "bounded":
+            verdict = replace(verdict, notes=_why_bounded(sequence, verdict.alphabet))
     return replace(verdict, offset=sequence.offset) if isinstance(sequence, Terms) else verdict
+
+
+def _why_bounded(sequence: Seq, alphabet: Alphabet) -> tuple[str, ...]:
+    if _form(sequence) is not None:
+        return (f"the closure passed its limit of {MAX_WINDOWS:,} windows or {MAX_STEPS:,} steps",)
+    if isinstance(sequence, OddExtension) and alphabet is Alphabet.BITS:
+        return ("by Example 7.4 it holds for as long as the source gives 0s and 1s",)
+    return ()
 
 
 def _form(sequence: Seq) -> UniformForm | None:
@@ -71,7 +77,7 @@ def _for_all_n(sequence: Seq, alphabet: Alphabet | None) -> Verdict | None:
         assert isinstance(sequence, MorphicSequence)
         return _early_failure(sequence, alphabet)
     if isinstance(sequence, _DERIVED):
-        return _by_construction(sequence, alphabet) if _endless(sequence) else None
+        return _by_construction(sequence, alphabet) if _possible_letters(sequence) else None
     if _is_algebraic(sequence):
         from apwen_sym.criteria.algebraic import decide_algebraic
 
@@ -106,12 +112,21 @@ def _early_failure(sequence: MorphicSequence, alphabet: Alphabet) -> Verdict | N
     return None
 
 
-def _endless(sequence: Seq) -> bool:
-    """Whether the sequence is known to be infinite. An iterator, for one, may stop."""
-    if isinstance(sequence, _DERIVED):
-        return _endless(sequence.source)
-    infinite = MorphicSequence | Automaton | FunctionSequence
-    return isinstance(sequence, infinite) or _is_algebraic(sequence)
+def _possible_letters(sequence: Seq) -> set[Term] | None:
+    """The letters that may occur, if every term is sure to exist.
+
+    It is not so for an iterator, which may stop, nor for a function, which may return anything.
+    """
+    if not isinstance(sequence, _DERIVED):
+        ruled = isinstance(sequence, MorphicSequence | Automaton) or _is_algebraic(sequence)
+        return set(sequence.letters or ()) if ruled else None
+    if (given := _possible_letters(sequence.source)) is None:
+        return None
+    if isinstance(sequence, Coded):
+        images = [image for letter, image in sequence.coding.items() if letter in given]
+        return {x for image in images for x in image} if len(images) == len(given) else None
+    takes, makes = sequence.alphabets
+    return set(makes.letters) if given.issubset(takes.letters) else None
 
 
 def _by_construction(
@@ -126,7 +141,7 @@ def _by_construction(
     bits = alphabet is Alphabet.BITS
     match sequence:
         case OddExtension() if bits:
-            return _of_extension(source)
+            return Verdict("proved", alphabet, method="construction", lemmas=("example-7.4",))
         case BitsOfSigns() if bits:
             return _carried(_for_all_n(source, Alphabet.SIGNS), sequence, alphabet, -1)
         case SignsOfBits():
@@ -142,14 +157,6 @@ def _by_construction(
         case Coded() if not bits and _renames_two_letters(sequence):
             return _carried(_for_all_n(source, alphabet), sequence, alphabet, 0)
     return None
-
-
-def _of_extension(source: Seq) -> Verdict:
-    choose_alphabet(source.letters or (), Alphabet.BITS)
-    proviso = ("provided that every term of the source is 0 or 1",) * (source.letters is None)
-    return Verdict(
-        "proved", Alphabet.BITS, method="construction", lemmas=("example-7.4",), notes=proviso
-    )
 
 
 def _of_flipped_bits(source: Seq) -> Verdict | None:

@@ -37,6 +37,11 @@ class Conjugate(Seq):
     alphabet: Alphabet
 
     @property
+    def alphabets(self) -> tuple[Alphabet, Alphabet]:
+        """That of the source, and that of the result."""
+        return self.alphabet, self.alphabet
+
+    @property
     def length(self) -> int | None:
         return self.source.length
 
@@ -45,19 +50,12 @@ class Conjugate(Seq):
         return (total - chunk for chunk in _checked(self.source, self.alphabet))
 
 
-def conjugate(source: Seq, alphabet: Alphabet) -> Seq:
-    """The sequence with its two letters exchanged. A morphic sequence stays morphic."""
-    if isinstance(source, MorphicSequence):
-        one, other = alphabet.letters
-        return source.under({one: other, other: one})
-    return Conjugate(source, alphabet)
-
-
 @dataclass(frozen=True)
 class BitsOfSigns(Seq):
     """c_i = (d_i - d_(i+2))/2 mod 2, the map of Lemma 3.4."""
 
     source: Seq
+    alphabets = Alphabet.SIGNS, Alphabet.BITS
 
     @property
     def length(self) -> int | None:
@@ -76,6 +74,7 @@ class SignsOfBits(Seq):
 
     source: Seq
     first: tuple[int, int] = (1, 1)
+    alphabets = Alphabet.BITS, Alphabet.SIGNS
 
     def __post_init__(self) -> None:
         if len(self.first) != 2 or any(as_integer(x, "a sign") ** 2 != 1 for x in self.first):
@@ -100,6 +99,7 @@ class OddExtension(Seq):
     """The one apwenian 0-1 sequence whose odd-indexed terms are `source` (Example 7.4)."""
 
     source: Seq
+    alphabets = Alphabet.BITS, Alphabet.BITS
 
     @property
     def length(self) -> int | None:

@@ -18,6 +18,7 @@ from apwen_sym import (
     conjugate,
     extend_from_odd,
     named_sequence,
+    read_sequence,
     signs_to_bits,
 )
 from apwen_sym.criteria.scan import scan
@@ -257,7 +258,6 @@ def test_an_extension_is_proved_only_if_its_source_is_known_to_be_infinite():
     assert check(bits_to_signs(extend_from_odd("fibonacci"))).verdict == "proved"
     assert check(extend_from_odd(iter([1, 0] * 500))).scanned == 2001
     assert not verdict.notes
-    assert "provided" in str(check(bits_to_signs(extend_from_odd(lambda n: n % 2))))
     assert extend_from_odd("101") == Terms([1, 1, 0, 0, 1, 1, 1])
     assert check(extend_from_odd("fibonacci"), alphabet="pm1").verdict == "refuted"
 
@@ -281,3 +281,29 @@ def test_a_coded_algebraic_series_is_still_decided():
 def test_a_verdict_is_not_mistaken_for_a_boolean():
     with pytest.raises(TypeError):
         bool(check("111"))
+
+
+def test_an_extension_is_proved_only_if_its_source_is_sure_to_give_bits():
+    def signs(n):
+        return 7 if n == 5000 else (-1) ** n.bit_count()
+
+    for source in [
+        lambda n: 7 if n == 5000 else 1,
+        signs_to_bits(signs),
+        read_sequence("algebraic:f=x^4000;0", coding="0->0,1->7"),
+        read_sequence("algebraic:f=x^4000;0", coding="0->0"),
+    ]:
+        extension = extend_from_odd(source)
+        verdict = check(extension, terms=1000)
+        assert (verdict.verdict, verdict.finite) == ("bounded", False)
+        assert "Example 7.4" in verdict.notes[0]
+        assert check(bits_to_signs(extension), terms=1000).verdict == "bounded"
+        with pytest.raises(InputError):
+            check(extension)
+    for source in [
+        signs_to_bits("rudin-shapiro"),
+        read_sequence("algebraic:x*f^3+f+1", coding="0->011,1->0"),
+        conjugate(extend_from_odd("cantor")),
+    ]:
+        verdict = check(extend_from_odd(source))
+        assert (verdict.verdict, verdict.notes) == ("proved", ())

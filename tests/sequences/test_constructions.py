@@ -6,8 +6,8 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from apwen_sym import Alphabet, InputError, Terms, named_sequence
-from apwen_sym.sequences.constructions import BitsOfSigns, OddExtension, SignsOfBits, conjugate
+from apwen_sym import InputError, Terms, conjugate, named_sequence
+from apwen_sym.sequences.constructions import BitsOfSigns, OddExtension, SignsOfBits
 
 BITS = st.lists(st.integers(0, 1), max_size=40)
 SIGNS = st.lists(st.sampled_from([1, -1]), min_size=2, max_size=40)
@@ -39,10 +39,10 @@ def test_extension_of_an_infinite_sequence():
 
 
 def test_conjugation():
-    assert list(conjugate(Terms([1, 0, 0]), Alphabet.BITS)) == [0, 1, 1]
-    assert conjugate(named_sequence("thue-morse"), Alphabet.SIGNS).prefix(3) == [-1, 1, 1]
+    assert list(conjugate(Terms([1, 0, 0]), alphabet="01")) == [0, 1, 1]
+    assert conjugate(named_sequence("thue-morse"), alphabet="pm1").prefix(3) == [-1, 1, 1]
     with pytest.raises(InputError, match="neither 1 nor 0"):
-        list(conjugate(Terms([1, -1]), Alphabet.BITS))
+        list(conjugate(Terms([1, -1]), alphabet="01"))
 
 
 def test_terms_are_exact_whatever_their_type():
