@@ -96,7 +96,7 @@ def _section(report: Report, result: Result) -> list[str]:
         "Assumes": ", ".join(
             f"{id} ({statuses.get(id, 'not run')} here)" for id in result.evidence.assumes
         ),
-        "Cross-check": _evidence(result.cross_check) if result.cross_check else "",
+        "Cross-check": "" if result.cross_check is None else _evidence(result.cross_check),
         "Depends on": ", ".join(statement.depends_on),
         "Missing for a proof": "" if result.status is Status.PROVED else statement.missing,
     }

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import TypeVar
+from numbers import Integral
+from typing import NoReturn, TypeVar
 
 from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt
@@ -85,6 +86,31 @@ class Evidence:
     note: str = ""
     obligations: tuple[Obligation, ...] = field(default=(), repr=False)
 
+    def __post_init__(self) -> None:
+        assumes = (self.assumes,) if isinstance(self.assumes, str) else tuple(self.assumes)
+        object.__setattr__(self, "assumes", assumes)
+        object.__setattr__(self, "status", Status(self.status))
+        if not all(isinstance(text, str) for text in (self.engine, self.bound or "", self.note)):
+            raise InputError("the engine, the bound and the note of evidence must be text")
+
+    def __bool__(self) -> NoReturn:
+        # Otherwise `assert for_all(...)` would pass on a counterexample.
+        raise TypeError("evidence is not true or false; use its .status.passed")
+
+
+def audited(evidence: Evidence) -> Evidence:
+    """The evidence, with its status lowered to what its other fields bear out."""
+    status = evidence.status
+    if evidence.counterexample is not None:
+        return replace(evidence, status=Status.FAILED)
+    if status is Status.BOUNDED and not evidence.bound:
+        return replace(evidence, status=Status.FAILED, note="bounded evidence must state its bound")
+    if status is Status.PROVED and evidence.bound:
+        return replace(evidence, status=Status.FAILED, note="a proof has no bound; call it bounded")
+    if status in (Status.PROVED, Status.BOUNDED) and evidence.instances < 1:
+        return replace(evidence, status=Status.UNDECIDED, note="no instance met the hypothesis")
+    return evidence
+
 
 def for_all(
     cases: Iterable[T],
@@ -98,7 +124,7 @@ def for_all(
     """Bounded evidence that `holds` is true of every case, at one call for each.
 
     The first case that fails becomes the counterexample, under the key `name`. With no case at
-    all nothing was checked, and the status is undecided.
+    all nothing was checked, and the status is undecided. `holds` must give a bool or an integer.
 
     >>> for_all(range(9), lambda n: n * n >= n, bound="n < 9").instances
     9
@@ -108,27 +134,32 @@ def for_all(
     count = 0
     for case in cases:
         count += 1
-        if not holds(case):
+        answer: object = holds(case)
+        # Python takes the word "refuted", a generator and [False] all for true.
+        if not isinstance(answer, Integral) and answer not in (True, False):
+            raise InputError(f"the test must give True or False, not {excerpt(answer)}")
+        if not answer:
             return Evidence(Status.FAILED, engine, count, bound, assumes, {name: case})
-    if not count:
-        return Evidence(Status.UNDECIDED, engine, 0, bound, note="no instance met the hypothesis")
-    return Evidence(Status.BOUNDED, engine, count, bound, assumes)
+    return audited(Evidence(Status.BOUNDED, engine, count, bound, assumes))
 
 
 def all_of(*parts: Evidence) -> Evidence:
-    """Evidence for a conjunction. It is as weak as its weakest part.
+    """Evidence for a conjunction. It is as weak as its weakest part: bounded, cited, proved.
 
     >>> proof = Evidence(Status.PROVED, "Z3", 2)
     >>> str(all_of(proof, for_all([1], bool, bound="n = 1")).status)
     'bounded'
     """
+    if not parts:
+        return Evidence(Status.UNDECIDED, "none", note="there was no evidence to join")
+    parts = tuple(map(audited, parts))
     for status in (Status.FAILED, Status.UNDECIDED):
         for part in parts:
             if part.status is status:
                 return part
     statuses = {part.status for part in parts}
     return Evidence(
-        next(s for s in (Status.CITED, Status.BOUNDED, Status.PROVED) if s in statuses),
+        next(s for s in (Status.BOUNDED, Status.CITED, Status.PROVED) if s in statuses),
         ", ".join(dict.fromkeys(name for part in parts for name in part.engine.split(", "))),
         sum(part.instances for part in parts),
         "; ".join(dict.fromkeys(part.bound for part in parts if part.bound)) or None,

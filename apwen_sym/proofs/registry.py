@@ -20,7 +20,7 @@ C = TypeVar("C", bound=Check)
 
 @dataclass(frozen=True)
 class Slip:
-    """A mistake in the printed text. `show` computes the data that exposes it, or None."""
+    """A mistake, gap or redundancy in the printed text. `show` gives its witness, or None."""
 
     where: str
     wording: str
@@ -82,6 +82,8 @@ class Registry(Mapping[str, Statement]):
             raise InputError(f"{excerpt(id)} is not an id; use letters, digits, '.', '_' and '-'")
         if check is None and proof is None:
             raise InputError(f"{id} has neither a check nor a proof; give one")
+        if not all(route is None or callable(route) for route in (check, proof)):
+            raise InputError(f"the check and the proof of {id} must be functions; do not call them")
         graph = self.graph()
         if id in graph and graph.nodes[id]:
             raise InputError(f"{id} is registered already; choose another id")

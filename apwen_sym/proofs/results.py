@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import numbers
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from apwen_sym.proofs.evidence import Evidence, Level, Status
 from apwen_sym.proofs.registry import Registry
+from apwen_sym.support.integers import format_integer
 
 REPORT_VERSION = 1
+SHOWN_CHARACTERS = 500
 
 
 def plain(value: object) -> object:
@@ -21,18 +23,29 @@ def plain(value: object) -> object:
         return value
     if isinstance(value, numbers.Integral):
         return int(value)
+    if isinstance(value, numbers.Rational):
+        return f"{_text(int(value.numerator))}/{_text(int(value.denominator))}".removesuffix("/1")
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     if isinstance(value, set | frozenset):
-        return sorted((plain(item) for item in value), key=str)
+        return sorted((plain(item) for item in value), key=_text)
     return str(value)
+
+
+def _text(data: object, leaf: Callable[[object], str] = str) -> str:
+    """`str` of JSON data, without Python's limit on the digits of an integer."""
+    if isinstance(data, list):
+        return f"[{', '.join(_text(item, repr) for item in data)}]"
+    if isinstance(data, dict):
+        return f"{{{', '.join(f'{key!r}: {_text(item, repr)}' for key, item in data.items())}}}"
+    return format_integer(data) if type(data) is int else leaf(data)
 
 
 @dataclass(frozen=True)
 class Result:
-    """One statement's evidence. A proved one may have a bounded `cross_check` beside it."""
+    """One statement's evidence, and any `cross_check` of its proof. It is true if it passed."""
 
     id: str
     evidence: Evidence
@@ -50,7 +63,9 @@ class Result:
         """How far the evidence reaches, or what went wrong, in one line."""
         evidence = self.evidence
         if evidence.counterexample is not None:
-            return f"counterexample: {describe(evidence.counterexample)}"
+            # The note tells a rejected step of a proof from a refuted statement.
+            shown = f"counterexample: {describe(evidence.counterexample)}"
+            return f"{evidence.note} ({shown})" if evidence.note else shown
         if not self.status.passed:
             return evidence.note
         reach = "outright" if self.status is Status.PROVED else evidence.bound or ""
@@ -65,14 +80,20 @@ class Result:
             "id": self.id,
             **_evidence_json(self.evidence),
             "seconds": round(self.seconds, 3),
-            "cross_check": self.cross_check and _evidence_json(self.cross_check),
+            "cross_check": None if self.cross_check is None else _evidence_json(self.cross_check),
             "slips": plain(self.slips),
         }
 
+    def __bool__(self) -> bool:
+        return self.status.passed
+
 
 def describe(data: Mapping[str, object]) -> str:
-    """A counterexample in one line."""
-    return ", ".join(f"{key} = {plain(value)}" for key, value in data.items())
+    """A counterexample in one line, with long values cut short."""
+    parts = (" ".join(f"{key} = {_text(plain(value))}".split()) for key, value in data.items())
+    return ", ".join(
+        p if len(p) <= SHOWN_CHARACTERS else f"{p[:SHOWN_CHARACTERS]}..." for p in parts
+    )
 
 
 def _evidence_json(evidence: Evidence) -> dict[str, object]:
@@ -104,7 +125,7 @@ class Report:
     @property
     def passed(self) -> bool:
         """Whether no statement failed or stayed undecided."""
-        return all(result.status.passed for result in self)
+        return all(self)
 
     @property
     def tally(self) -> str:

@@ -10,7 +10,7 @@ from functools import partial
 import networkx as nx
 
 from apwen_sym.errors import MissingExtraError
-from apwen_sym.proofs.evidence import Evidence, Level, Status
+from apwen_sym.proofs.evidence import Evidence, Level, Status, audited
 from apwen_sym.proofs.kernel.facts import StepError
 from apwen_sym.proofs.registry import Registry, Statement
 from apwen_sym.proofs.results import Report, Result, plain
@@ -57,8 +57,8 @@ def _given(result: Result, results: Mapping[str, Result]) -> Result:
 
 def _examine(statement: Statement, level: Level, allowed: set[str]) -> Result:
     began = time.perf_counter()
-    routes = [statement.proof, statement.check and partial(statement.check, level)]
-    found = [_attempt(route, allowed) for route in routes if route]
+    check = None if statement.check is None else partial(statement.check, level)
+    found = [_attempt(route, allowed) for route in (statement.proof, check) if route is not None]
     shown: list[Mapping[str, object]] = []
     for slip in statement.slips:
         try:
@@ -70,6 +70,8 @@ def _examine(statement: Statement, level: Level, allowed: set[str]) -> Result:
             found.append(_fault(f"the slip in {slip.where} could not be shown"))
             break
         shown.append({"where": slip.where, "wording": slip.wording, "data": plain(data)})
+    # The worker is killed when it is done, which would lose what a check printed to a pipe.
+    print(end="", flush=True)
     # The worst news comes first; the sort is stable, so otherwise the proof does.
     found.sort(key=lambda evidence: (evidence.status is not Status.FAILED, evidence.status.passed))
     cross_check = found[1] if len(found) > 1 and found[0].status.passed else None
@@ -81,28 +83,23 @@ def _attempt(route: Callable[[], Evidence], allowed: set[str]) -> Evidence:
         evidence = route()
         if not isinstance(evidence, Evidence):
             return _fault(f"the check returned {type(evidence).__name__}, not Evidence")
-        return _audited(evidence, allowed)
+        return _admitted(evidence, allowed)
     except StepError as error:
-        return _audited(error.evidence(), allowed)
+        return _admitted(error.evidence(), allowed)
     except (MissingExtraError, TimeoutError) as error:
         return Evidence(Status.UNDECIDED, "none", note=str(error))
     except (Exception, SystemExit) as error:
         return _crash(error)
 
 
-def _audited(evidence: Evidence, allowed: set[str]) -> Evidence:
-    evidence = replace(evidence, status=Status(evidence.status))
+def _admitted(evidence: Evidence, allowed: set[str]) -> Evidence:
+    evidence = audited(evidence)
     if evidence.counterexample is not None:
         data = {str(key): plain(value) for key, value in evidence.counterexample.items()}
-        return replace(evidence, status=Status.FAILED, counterexample=data)
-    if not evidence.status.passed:
-        return evidence
-    if undeclared := sorted(set(evidence.assumes) - allowed):
+        return replace(evidence, counterexample=data)
+    undeclared = sorted(set(evidence.assumes) - allowed)
+    if undeclared and evidence.status.passed:
         return _fault(f"the evidence assumes {', '.join(undeclared)}; add that to depends_on")
-    if evidence.status is Status.BOUNDED and not evidence.bound:
-        return _fault("bounded evidence must state its bound")
-    if evidence.status is not Status.CITED and evidence.instances < 1:
-        return replace(evidence, status=Status.UNDECIDED, note="no instance met the hypothesis")
     return evidence
 
 
