@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -21,6 +22,9 @@ def test_the_whole_paper_and_every_query_of_its_proofs(apwen, tmp_path):
     assert {id for id, row in rows.items() if row["status"] != "proved"} == NOT_PROVED
     assert rows["theorem-1.3"]["status"] == "cited"
     assert rows["conjecture-7.2"]["assumes"] == ["theorem-1.1", "theorem-1.5"]
+    # Past Z3's reach these two count cycles, which is N_p only by other statements.
+    for id in ("theorem-1.4", "remark-5.10"):
+        assert {"proposition-5.4", "theorem-5.2"} <= set(rows[id]["assumes"])
     for id, row in rows.items():
         assert row["instances"] > 0
         assert (row["bound"] is None) == (id not in NOT_PROVED)
@@ -36,6 +40,12 @@ def test_the_whole_paper_and_every_query_of_its_proofs(apwen, tmp_path):
 def test_each_unproved_statement_says_what_is_missing():
     paper = statements.paper_registry()
     assert {id for id in paper if paper[id].missing} == NOT_PROVED
+
+
+def test_the_statements_that_are_false_at_length_one_exclude_it():
+    paper = statements.paper_registry()
+    ids = ["theorem-1.2", "theorem-1.3", "theorem-1.6", "lemma-6.2"]
+    assert [id for id in ids if not re.search("p ≥ [23]", paper[id].wording)] == []
 
 
 def test_the_table_of_fu_and_han_is_in_the_oeis(shared_data):

@@ -12,7 +12,7 @@ import sympy
 from flint import arb, fmpq, fmpz_poly
 from sympy.polys.matrices import DomainMatrix
 
-from apwen_sym.counting.formulas import count_by_formula, cycles_by_gcds
+from apwen_sym.counting.formulas import count_by_formula, cycles_by_gcds, has_odd_cycle
 from apwen_sym.criteria.terms import first_failure
 from apwen_sym.hankel.approximation import approximation, product_value
 from apwen_sym.hankel.definition import hankel_determinant
@@ -112,13 +112,20 @@ def theorem_1_3(level: Level, *, exponent: Fraction = Fraction(19, 10)) -> Evide
 def theorem_1_4(level: Level, *, k: Callable[[int], Fraction] = cycles_by_gcds) -> Evidence:
     top, searched = level.pick((200, 12), (2000, 40), (5000, 64))
     counts: dict[str, Callable[[int], object]] = {
-        "formula": lambda p: 0 if routes.has_odd_length(p) else 2 ** k(p),
+        "formula": lambda p: 0 if has_odd_cycle(p) else 2 ** k(p),
         "networkx": routes.count_by_cycles,
     }
     return all_of(
-        routes.agree(f"odd p ≤ {top}", range(3, top + 1, 2), counts, engine="networkx"),
+        # Neither of these two routes looks at a sequence: they give N_p only by those statements.
         routes.agree(
-            f"Z3's count for p ≤ {searched}",
+            f"the formula against the cycles for odd p ≤ {top}",
+            range(3, top + 1, 2),
+            counts,
+            engine="SymPy, networkx",
+            assumes=("proposition-5.4", "theorem-5.2"),
+        ),
+        routes.agree(
+            f"against Z3's count for odd p ≤ {searched}",
             range(3, searched + 1, 2),
             counts | {"Z3": count_by_z3},
             engine="Z3",
@@ -178,7 +185,13 @@ def table_np(level: Level, *, values: Mapping[int, int] = N_P) -> Evidence:
     counts = {"printed": values.__getitem__, "formula": count_by_formula, "Z3": count_by_z3}
     odd = {"printed": values.__getitem__, "networkx": routes.count_by_cycles}
     return all_of(
-        routes.agree("the formula and Z3, p ≤ 19", list(values), counts, engine="Z3"),
+        routes.agree(
+            "the formula and Z3, p ≤ 19",
+            list(values),
+            counts,
+            engine="Z3",
+            assumes=("theorem-1.1",),
+        ),
         routes.agree("networkx, odd p", [p for p in values if p % 2], odd, engine="networkx"),
     )
 
@@ -216,7 +229,7 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "theorem-1.2",
-        "If a substitution of constant length p on ±1 has an apwenian fixed point that starts "
+        "If a substitution of constant length p ≥ 2 on ±1 has an apwenian fixed point that starts "
         "with 1, its series is P(z)·P(z^p)·P(z^(p²))···, where P holds its first p terms.",
         check=theorem_1_2,
         proof=routes.z3_proof("theorem-1.2"),
@@ -224,7 +237,7 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "theorem-1.3",
-        "For odd p, an image that meets the condition of Theorem 5.2 and an integer b ≥ 2, the "
+        "For odd p ≥ 3, an image that meets the condition of Theorem 5.2 and an integer b ≥ 2, the "
         "product's value at 1/b is transcendental, with irrationality exponent 2.",
         check=theorem_1_3,
         depends_on=["theorem-5.2", "pade-error"],
@@ -232,15 +245,17 @@ def register(paper: Registry) -> None:
         slips=[
             Slip(
                 "Theorem 1.3",
-                "The hypothesis P(1/b^(p^i)) ≠ 0 is redundant. A polynomial with coefficients ±1 "
-                "has no rational root other than ±1.",
+                "No error, but the hypothesis P(1/b^(p^i)) ≠ 0 always holds: a polynomial with "
+                "coefficients ±1 has no rational root other than ±1.",
                 _no_rational_root,
             )
         ],
     )
     paper.add(
         "theorem-1.4",
-        "For odd p ≥ 3, N_p is 0 if τ has a cycle of odd length. Otherwise it is 2^k, where "
+        "Let N_p count the apwenian products of Theorem 1.2. For odd p ≥ 3, let τ send j to "
+        "2j + 1 mod p on 0, ..., p − 2, and let μ(p) be the order of 2 modulo p. "
+        "Then N_p is 0 if τ has a cycle of odd length. Otherwise it is 2^k, where "
         "k + 1 is the mean of gcd(2^j − 1, p) over 0 ≤ j < μ(p).",
         check=theorem_1_4,
         depends_on=["theorem-5.2", "proposition-5.4", "proposition-5.6"],
@@ -257,23 +272,24 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "theorem-1.6",
-        "Of all fixed points of substitutions of constant length p ≥ 2 on {0, 1}, period-doubling "
-        "alone is apwenian.",
+        "A 0-1 sequence that is fixed by a substitution of constant length p ≥ 2 is apwenian "
+        "exactly when it is period-doubling.",
         check=section4.only_period_doubling,
         proof=routes.z3_proof("theorem-1.6"),
         depends_on=["theorem-4.2"],
         slips=[
             Slip(
                 "Theorem 1.6",
-                "It needs p ≥ 2, which §4 asks for and §1.2 does not. At p = 1 the identity fixes "
-                "every sequence, the apwenian one of Example 7.4 among them.",
+                "It needs p ≥ 2, which §4 states and §1.2 leaves tacit. At p = 1 the identity "
+                "fixes every sequence, the apwenian one of Example 7.4 among them.",
                 _length_one,
             )
         ],
     )
     paper.add(
         "pade-error",
-        "If H_n ≠ 0, then f − [n−1/n] starts with the term (H_(n+1)/H_n)·z^(2n) (§1).",
+        "If H_n ≠ 0, the error of the Padé approximant [n−1/n] has no term below z^(2n), and "
+        "there its coefficient is H_(n+1)/H_n (§1).",
         check=pade_error,
         missing="Cramer's rule at every order n.",
     )

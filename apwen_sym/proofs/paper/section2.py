@@ -91,7 +91,8 @@ def register(paper: Registry) -> None:
         slips=[
             Slip(
                 "§2.2",
-                "The error of the n-th approximant is printed as O(x^(2n+1)). It is O(x^(2n)).",
+                "The error of the n-th approximant is displayed as O(x^(2n+1)). It is O(x^(2n)), "
+                "as the sentence after the display rightly says.",
                 _motzkin,
             )
         ],

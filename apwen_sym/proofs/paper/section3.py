@@ -100,7 +100,7 @@ def lemma_3_4(level: Level, *, gap: int = 2) -> Evidence:
     return for_all(
         words.odd_words(Alphabet.SIGNS, length),
         congruent,
-        bound=f"every word of length {length}",
+        bound=f"every word of odd length up to {length}",
         engine="exact determinants",
         name="d",
     )
@@ -116,8 +116,8 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "lemma-3.2",
-        "Let g(0) = 1, u be 0 or 1, and f = 1/(1 + ux − x²g). The identity of Lemma 3.1 holds for "
-        "f exactly when it holds for g.",
+        "Over GF(2), let g(0) = 1, u be 0 or 1, and f = 1/(1 + ux − x²g). The identity of Lemma "
+        "3.1 holds for f exactly when it holds for g.",
         check=lemma_3_2,
         proof=lemma_3_2_proof,
     )
@@ -131,7 +131,7 @@ def register(paper: Registry) -> None:
     paper.add(
         "lemma-3.4",
         "For signs d and the bits c_i = (d_i − d_(i+2))/2 mod 2, H_n(d)/2^(n−1) and H_(n−1)(c) "
-        "have the same parity. So d is apwenian exactly when c is.",
+        "have the same parity for n ≥ 1, with H_0 = 1. So d is apwenian exactly when c is.",
         check=lemma_3_4,
         missing="Row and column operations on a determinant of arbitrary order.",
     )

@@ -50,7 +50,7 @@ def theorem_5_2(level: Level, *, condition: Callable[[Word], bool] = meets_condi
     return all_of(
         routes.agree(f"every image to p = {every}", images, sides, engine="automaton", name="v"),
         routes.agree(
-            f"Z3 to p = {top}",
+            f"Z3's solutions against those that Remark 5.5's method lists, to p = {top}",
             range(2, top + 1),
             {"condition": listed, "Z3": found},
             engine="Z3",
@@ -66,10 +66,13 @@ def remark_5_3(
     decided = {"claimed": count, "automaton": lambda p: len(words.apwenian_images(p))}
     return all_of(
         routes.agree(
-            f"every image to p = {every}", range(2, every + 1, 2), decided, engine="automaton"
+            f"every image of even length to {every}",
+            range(2, every + 1, 2),
+            decided,
+            engine="automaton",
         ),
         routes.agree(
-            f"Z3 to p = {top}",
+            f"Z3 for even p ≤ {top}",
             range(2, top + 1, 2),
             {"claimed": count, "Z3": count_by_z3},
             engine="Z3",
@@ -124,7 +127,7 @@ def proposition_5_6(
     return all_of(
         routes.agree(f"odd p ≤ {top}", range(3, top + 1, 2), sums, engine="networkx"),
         routes.agree(
-            f"the fixed points one by one for p ≤ {small}",
+            f"the fixed points one by one for odd p ≤ {small}",
             range(3, small + 1, 2),
             fixed,
             engine="networkx",
@@ -161,7 +164,7 @@ def corollary_5_7(
         for_all(
             powers,
             of_power,
-            bound=f"primes to {top}, their powers to {size:,}, and 1093² outside the hypothesis",
+            bound=f"odd primes to {top}, their powers to {size:,}, and the exception 1093²",
             name="prime, exponent",
         ),
         for_all(
@@ -200,7 +203,7 @@ def lemma_5_8(level: Level, *, combine: Callable[[int, int], int] = lcm) -> Evid
         for_all(
             ((q, s) for q in primes for s in range(2, highest) if grows(q, s)),
             lambda case: grows(case[0], case[1] + 1),
-            bound=f"primes to {top} and 1093, exponents to {highest}",
+            bound=f"odd primes to {top} and 1093, exponents to {highest}",
             name="prime, s",
         ),
         for_all(combinations(primes, 2), of_pair, bound="pairs of them", name="primes"),
@@ -249,9 +252,9 @@ def _divisor_one() -> Mapping[str, object] | None:
 def register(paper: Registry) -> None:
     paper.add(
         "theorem-5.2",
-        "Take a type II substitution with σ(1) = v, of length p. For odd p its fixed point is "
-        "apwenian exactly when v, read cyclically, obeys the ±1 criterion at 0 ≤ j ≤ p − 2. For "
-        "even p it is apwenian exactly when it is Thue–Morse.",
+        "Take the type II substitution 1 → v, −1 → −v, of length p ≥ 2, with v_0 = 1. For odd p "
+        "its fixed point from 1 is apwenian exactly when v, read cyclically, obeys the ±1 "
+        "criterion at 0 ≤ j ≤ p − 2. For even p it is apwenian exactly when it is Thue–Morse.",
         check=theorem_5_2,
         proof=routes.z3_proof("theorem-5.2"),
         depends_on=["theorem-1.1"],
@@ -265,8 +268,8 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "proposition-5.4",
-        "For odd p, the system δ(j) + δ(τ(j)) = 1 over GF(2) has no solution if τ has a cycle of "
-        "odd length, and otherwise 2^k of them, where τ has k cycles.",
+        "For odd p ≥ 3, the system δ(j) + δ(τ(j)) = 1 over GF(2) has no solution if τ has a cycle "
+        "of odd length, and otherwise 2^k of them, where τ has k cycles.",
         check=proposition_5_4,
         missing="A count of solutions for every p; the Z3 proof layer has no cardinalities.",
         slips=[
@@ -292,15 +295,16 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "proposition-5.6",
-        "For odd p, the number of cycles of τ is one less than the mean of gcd(2^j − 1, p) over "
-        "0 ≤ j < μ(p).",
+        "For odd p ≥ 3, the number of cycles of τ is one less than the mean of gcd(2^j − 1, p) "
+        "over 0 ≤ j < μ(p).",
         check=proposition_5_6,
         missing="Burnside's lemma.",
     )
     paper.add(
         "corollary-5.7",
-        "If q is prime and μ(q²) = q·μ(q), then τ has ℓ(q − 1)/μ(q) cycles for p = q^ℓ. For p = qr "
-        "with distinct primes it has (q − 1)(r − 1)/lcm(μ(q), μ(r)) + (q − 1)/μ(q) + (r − 1)/μ(r).",
+        "If q is an odd prime and μ(q²) = q·μ(q), then τ has ℓ(q − 1)/μ(q) cycles for p = q^ℓ. For "
+        "p = qr, with any two distinct odd primes, it has "
+        "(q − 1)(r − 1)/lcm(μ(q), μ(r)) + (q − 1)/μ(q) + (r − 1)/μ(r).",
         check=corollary_5_7,
         depends_on=["proposition-5.6", "lemma-5.8"],
         missing="Proofs of Proposition 5.6 and Lemma 5.8.",
@@ -314,23 +318,23 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "proposition-5.9",
-        "For odd p, τ has a cycle of odd length exactly when μ(p_1) is odd for some divisor "
+        "For odd p ≥ 3, τ has a cycle of odd length exactly when μ(p_1) is odd for some divisor "
         "p_1 ≥ 3 of p.",
         check=proposition_5_9,
         proof=routes.z3_proof("proposition-5.9"),
         slips=[
             Slip(
                 "Proposition 5.9",
-                "The condition p_1 ≥ 3 of Remark 5.10 is missing. The divisor 1 would give every p "
-                "an odd cycle.",
+                "The condition p_1 ≥ 3 of Remark 5.10 is left tacit. With μ(1) = 1, as in the "
+                "proof of Corollary 5.7, the divisor 1 would give every p an odd cycle.",
                 _divisor_one,
             )
         ],
     )
     paper.add(
         "remark-5.10",
-        "For odd p, N_p is 0 if μ(p_1) is odd for some divisor p_1 ≥ 3, and otherwise 2^k with k "
-        "as in Proposition 5.6.",
+        "For odd p ≥ 3, N_p is 0 if μ(p_1) is odd for some divisor p_1 ≥ 3, and otherwise 2^k with "
+        "k as in Proposition 5.6.",
         check=remark_5_10,
         depends_on=["theorem-1.4", "proposition-5.9"],
         missing="A proof of Theorem 1.4.",

@@ -110,7 +110,7 @@ def _negative_offset() -> Mapping[str, object] | None:
 
 
 def register(paper: Registry) -> None:
-    setting = "Let d start with 1 and be an apwenian fixed point of 1 → v, −1 → w, of length p."
+    setting = "Let d start with 1 and be an apwenian fixed point of 1 → v, −1 → w, of length p ≥ 2."
     offsets = f"{setting} Let A be the set of j with v_j = w_j."
     paper.add(
         "theorem-6.1",
@@ -135,9 +135,10 @@ def register(paper: Registry) -> None:
         slips=[
             Slip(
                 "Lemma 6.3",
-                "The case p − 1 is left to the reader. It yields d_(2n) = −d_n only from n = 1, so "
-                "it needs part (ii) of Lemma 6.2, where part (i) seems to apply. The apwenian "
-                "sequence of Example 7.6 shows that the relation alone is no contradiction.",
+                "No error, but the case p − 1, which is left to the reader, takes one more step. "
+                "It yields d_(2n) = −d_n only from n = 1, as the apwenian sequence of Example 7.6 "
+                "has, so Lemma 6.2(i) does not apply. The criterion turns it into d_(2n+1) = d_n, "
+                "and then Lemma 6.2(ii) does.",
                 lambda: _scaling_witness(section7.PROJECTED, -1, 1),
             )
         ],
@@ -152,7 +153,8 @@ def register(paper: Registry) -> None:
             Slip(
                 "Lemmas 6.4 and 6.5",
                 "Cases 2 and 3 use Lemma 6.2 without its exception: Thue–Morse has d_(2n) = d_n "
-                "and is apwenian. The lemmas stand, because A is empty for Thue–Morse.",
+                "and is apwenian. The lemmas stand, because A is empty for Thue–Morse, as the "
+                "proof of Lemma 6.3 notes.",
                 lambda: _scaling_witness(THUE_MORSE, 1, 0),
             )
         ],

@@ -53,9 +53,10 @@ def proposition_7_1_proof(*, keep: Callable[[Word], bool] = is_balanced) -> Evid
     if len(longest) == 11:
         return Evidence(Status.FAILED, "direct", len(found), counterexample={"word": longest})
     note = (
-        "On either alphabet, a balanced word that starts with 1 and obeys the criterion has at "
-        f"most {len(longest)} letters. Informal: Sturmian words are balanced; negation keeps both "
-        "properties on ±1; and on 0-1 a first term 0 makes H_1 even."
+        "Words are grown from 1, a letter at a time, while they stay balanced and obey the "
+        f"criterion. On neither alphabet does one pass {len(longest)} letters. Informal: Sturmian "
+        "words are balanced; negation keeps both properties on ±1; and on 0-1 a first term 0 makes "
+        "H_1 even."
     )
     assumes = ("theorem-1.1", "theorem-1.5")
     return Evidence(Status.PROVED, "direct", len(found), assumes=assumes, note=note)
@@ -104,7 +105,7 @@ def conjecture_7_2(
             if covers(a, b)
         ),
         lambda case: not apwenian_substitutions(*case),
-        bound=f"all lengths to {top}",
+        bound=f"all lengths a ≠ b to {top}",
         engine="Z3",
         name="alphabet, a, b",
         assumes=("theorem-1.1", "theorem-1.5"),
@@ -125,7 +126,7 @@ def proposition_7_3(level: Level, *, gap: int = 2) -> Evidence:
     return for_all(
         words.odd_words(Alphabet.BITS, length),
         lambda c: sum(_conjugate_terms(c, gap)) % 2 == 0,
-        bound=f"every word of length {length}",
+        bound=f"every word of odd length up to {length}",
         engine="exact determinants",
         name="c",
     )
@@ -195,8 +196,8 @@ def register(paper: Registry) -> None:
     paper.add(
         "conjecture-7.2",
         "On {0, 1} or ±1, no fixed point of a substitution whose two images differ in length is "
-        "apwenian. The paper leaves this open; the proof here is by computer, and has not been "
-        "peer reviewed.",
+        "apwenian. The authors state this as a conjecture; the proof here is by computer, and has "
+        "not been peer reviewed.",
         check=conjecture_7_2,
         proof=conjecture_7_2_proof,
         depends_on=[*criteria, *CONJECTURE_STEPS],
@@ -212,7 +213,8 @@ def register(paper: Registry) -> None:
         slips=[
             Slip(
                 "Proposition 7.3",
-                "It is stated for n ≥ 0, but both determinants of order 0 are 1. Read n ≥ 1.",
+                "It is stated for n ≥ 0, but H_n is defined from n = 1, and the usual H_0 = 1 "
+                "gives an even sum. Read n ≥ 1.",
                 _order_zero,
             ),
             Slip(

@@ -42,7 +42,7 @@ def plcp(level: Level, *, perfect: Callable[[int], int] = lambda m: (m + 1) // 2
 def register(paper: Registry) -> None:
     paper.add(
         "cycle-count-totient",
-        "For odd p, τ has Σ φ(d)/μ(d) cycles, summed over the divisors d > 1 of p (§8).",
+        "For odd p ≥ 3, τ has Σ φ(d)/μ(d) cycles, summed over the divisors d > 1 of p (§8).",
         check=cycle_count_totient,
         missing="A count of the residues of each order, for every p.",
     )

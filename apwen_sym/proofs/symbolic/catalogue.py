@@ -67,7 +67,7 @@ ENTRIES = {
     "lemma-6.3": Entry(
         constant_length.theorems,
         SIGNS,
-        "For all p >= 2, with the case p - 1 and the case of Thue–Morse, which the paper omits.",
+        "For all p >= 2, with the cases of p - 1 and of Thue–Morse, which the paper only mentions.",
     ),
     "lemma-6.4": Entry(
         constant_length.theorems,

@@ -1,4 +1,4 @@
-"""Lemmas 6.2 to 6.5, Theorems 6.1 and 1.2: an apwenian constant-length fixed point is a product."""
+"""Lemmas 6.2 to 6.5, Theorems 6.1 and 1.2: on ±1, constant length forces type II."""
 
 from __future__ import annotations
 

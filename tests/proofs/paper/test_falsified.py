@@ -113,6 +113,13 @@ def test_every_statement_of_the_paper_is_falsified():
     assert len(ids) == 39
 
 
+def test_the_two_routes_of_theorem_1_4_find_odd_cycles_apart(monkeypatch):
+    """15 is past the reach of Z3 at this level, so only the formula can object."""
+    found = routes.has_odd_length
+    monkeypatch.setattr(routes, "has_odd_length", lambda p: p == 15 or found(p))
+    assert s1.theorem_1_4(Q).counterexample["p"] == 15
+
+
 @pytest.mark.parametrize("alphabet", Alphabet)
 def test_the_seeded_words_fall_on_both_sides(alphabet):
     bad = map(
