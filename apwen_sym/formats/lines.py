@@ -42,3 +42,14 @@ def is_title(line: Line) -> bool:
     if len(numeric) == 1 and sum(c in "01+-" for c in line.text) > 0.7 * len(line.text):
         return bool(re.fullmatch(r"[Ab]\d{6}", line.text))
     return 2 * sum(numeric) <= len(numeric) - numeric[0]
+
+
+def alike(line: Line, other: Line) -> bool:
+    """Whether both have numbers, in the same cells, as two rows of a table with words do."""
+    return any(shape := _shape(line)) and shape == _shape(other)
+
+
+def _shape(line: Line) -> list[bool]:
+    text = line.text[:1000].strip(",;")
+    cells = re.split(r"[,;\t|]", text) if re.search(r"[,;\t|]", text) else text.split()
+    return [bool(_NUMERIC.fullmatch(cell.strip(" \"'"))) for cell in cells]

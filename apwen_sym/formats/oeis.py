@@ -14,9 +14,15 @@ from apwen_sym.support.integers import as_integer, excerpt, format_integer, pars
 _FIELD = re.compile(r"^[ \t]*%([A-Za-z])[ \t]+(A[0-9]{6,7})\b(.*)", re.MULTILINE)
 _PLAIN_BFILE = re.compile(r"(?:#.*+\n|\n)*+((?:-?[0-9]{1,18}+ -?[0-9]{1,18}+\n){3,}+)\n*+")
 
+# The line "0 1" alone could be two terms, so a b-file of one line is written under this comment.
+_CAPTION = "# n a(n)\n"
+_ONE_LINE_BFILE = re.compile(re.escape(_CAPTION) + r"(-?[0-9]+) (-?[0-9]+)\s*")
+
 
 def read_plain_bfile(text: str) -> Terms | None:
     """A quick way through a faultless b-file of small terms. None leaves it to the full reader."""
+    if match := _ONE_LINE_BFILE.fullmatch(text):
+        return Terms([parse_integer(match[2])], offset=parse_integer(match[1]))
     if not (match := _PLAIN_BFILE.fullmatch(text)):
         return None
     indices, terms = np.fromstring(match[1], np.int64, sep=" ").reshape(-1, 2).T
@@ -63,4 +69,4 @@ def write_bfile(terms: Iterable[object], *, offset: int = 0) -> str:
             shown = excerpt(str(value))
             raise InputError(f"a b-file holds only integers, but term {index} is {shown}")
         lines.append(f"{format_integer(index)} {format_integer(value)}\n")
-    return "".join(lines)
+    return _CAPTION * (len(lines) == 1) + "".join(lines)

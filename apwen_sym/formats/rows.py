@@ -65,6 +65,11 @@ def term_cells(rows: list[Row], header: list[str], continued: bool) -> tuple[lis
     counted = count_up([cells[0] for _, cells in rows[:3]])
     if width == 1 and counted and header and header[0].lower() in _INDEX_NAMES:
         raise InputError(f"the column {excerpt(header[0])} holds indices; add one with the terms")
+    if len(rows) == 2 and not continued and _indices_across(rows):
+        raise InputError(
+            f"line {rows[0].number} may hold the indices of the terms below; remove it if so, "
+            "or put brackets round it all if it is one list"
+        )
     if not len(header) == width > 1 and _is_list(rows, counted, continued):
         return rows, None
     if width > 2:
@@ -82,6 +87,12 @@ def term_cells(rows: list[Row], header: list[str], continued: bool) -> tuple[lis
     if width == 1:
         return rows, None
     return [Row(number, cells[1:]) for number, cells in rows], _offset(rows)
+
+
+def _indices_across(rows: list[Row]) -> bool:
+    """Whether two rows look like a table on its side."""
+    above, below = (cells for _, cells in rows)
+    return len(above) == len(below) > 2 and count_up(above)
 
 
 def _is_list(rows: list[Row], counted: bool, continued: bool) -> bool:

@@ -10,7 +10,7 @@ from itertools import islice, takewhile
 import numpy as np
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.formats.lines import Line, is_title
+from apwen_sym.formats.lines import Line, alike, is_title
 from apwen_sym.formats.rows import Row, count_up, split_cells, term_cells
 from apwen_sym.sequences.base import Term, Terms
 from apwen_sym.sequences.notation import as_letter
@@ -84,7 +84,9 @@ def _headers(lines: list[Line]) -> list[Line]:
 
     def above_data(line: Line) -> bool:
         # pandas heads an unnamed column beside its index with ",0".
-        return line.text in (",0", '""') or (is_title(line) and not _LABEL.match(line.text))
+        if line.text in (",0", '""'):
+            return True
+        return is_title(line) and not _LABEL.match(line.text) and not alike(line, lines[-1])
 
     headers = list(takewhile(above_data, islice(lines, max(len(lines) - 1, 0))))
     while headers and headers[-1].text == '""':
