@@ -30,6 +30,10 @@ def from_object(source: Any) -> Seq | Substitution:
         return Terms(source.coefficients())
     if "sympy" in sys.modules and (found := _from_sympy(source)) is not None:
         return found
+    if type(source).__module__.startswith("sage.") and (found := _from_sage(source)) is not None:
+        return found
+    if isinstance(source, np.ndarray) and np.any(getattr(source, "mask", False)):
+        raise InputError("some terms of the array are masked; fill them in, or cut it before them")
     if hasattr(source, "__array__"):
         return _from_array(np.asarray(source))
     if isinstance(source, Iterable) and not isinstance(source, Set):
@@ -65,8 +69,20 @@ def _from_list(values: Iterable[object]) -> Terms:
     return Terms(parse_term(str(value)) if isinstance(value, str) else value for value in values)
 
 
+def _from_sage(source: Any) -> Terms | None:
+    """A power series to its precision, a vector, or a matrix with one row or one column."""
+    if hasattr(source, "common_prec") and hasattr(source, "padded_list"):
+        if source.prec() > MAX_PREFIX:
+            raise InputError(f"{excerpt(source)} has no O term; add one with add_bigoh")
+        return Terms(source.padded_list(source.prec()))
+    if hasattr(source, "nrows") and 1 not in source.dimensions():
+        raise InputError(f"a matrix of shape {source.dimensions()} is not a sequence; give one row")
+    return Terms(source.list()) if hasattr(source, "is_dense") else None
+
+
 def _from_sympy(source: Any) -> Seq | None:
     import sympy
+    from sympy.core.function import AppliedUndef
     from sympy.series.sequences import SeqBase
 
     if isinstance(source, SeqBase):
@@ -79,7 +95,8 @@ def _from_sympy(source: Any) -> Seq | None:
         return None
     if isinstance(source, sympy.Expr) and source.getO() is not None:
         return _from_expansion(source)
-    if len(source.free_symbols) < 2 and "f" not in map(str, source.atoms(sympy.Symbol)):
+    names = {atom.name for atom in source.atoms(sympy.Symbol, AppliedUndef)}
+    if len(names) < 2 and "f" not in names:
         raise InputError(
             f"{excerpt(source)} may mean several things; give an equation in x and f, a series "
             "with its O term, a list of coefficients, or the text 'product:...'"

@@ -1,6 +1,5 @@
 """The field of the coefficients, Q or GF(p), between Python's numbers and FLINT's."""
 
-import numbers
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
@@ -9,7 +8,7 @@ from typing import Any, TypeAlias
 import flint
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.integers import as_integer, as_rational, excerpt
 
 Number: TypeAlias = int | Fraction
 # FLINT's three scalar types, like its three polynomial types, share their methods but no base.
@@ -97,13 +96,12 @@ def _as_number(value: object, index: int) -> Number:
             f"term {index} is the letter {excerpt(value)}, not a number; "
             "give a coding onto numbers, such as 'a->1,b->-1'"
         )
-    if not isinstance(value, numbers.Rational | flint.fmpz | flint.fmpq):
+    if (number := as_rational(value)) is None:
         raise InputError(
             f"term {index} is a {type(value).__name__}, not an exact number; "
             "give integers or Fractions"
         )
-    numerator, denominator = int(value.numerator), int(value.denominator)
-    return numerator if denominator == 1 else Fraction(numerator, denominator)
+    return number
 
 
 def residues(values: Sequence[Number], modulus: int) -> list[int]:

@@ -6,15 +6,15 @@ import numbers
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from apwen_sym.errors import InputError, PrecisionError
-from apwen_sym.sequences.notation import format_terms
-from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.sequences.notation import as_letter, format_terms
+from apwen_sym.support.integers import as_integer, as_rational, excerpt
 
 Term = int | Fraction | str
 Array = NDArray[Any]
@@ -141,20 +141,26 @@ class Terms(Seq):
 
 
 def as_term(value: object) -> Term:
-    """`value` as an int, a Fraction or a name, whichever library's number it was."""
-    if type(value) is int or isinstance(value, str):
+    """`value` as an int, a Fraction or a name, whichever library made it. "1" and "+" are 1."""
+    if type(value) is int:
         return value
-    if isinstance(value, bool | np.bool_):
+    if isinstance(value, str):
+        return _spelled(value)
+    if isinstance(value, np.integer | np.bool_):
         return int(value)
-    if isinstance(value, numbers.Rational) and not isinstance(value, numbers.Integral):
-        ratio = Fraction(int(value.numerator), int(value.denominator))
-        return ratio.numerator if ratio.denominator == 1 else ratio
-    try:
-        return as_integer(value, "a term")
-    except InputError:
+    if (number := as_rational(value)) is not None:
+        return number
+    if isinstance(value, numbers.Real):
         raise InputError(
             f"the term {excerpt(value)} is not exact; give integers or fractions, never floats"
-        ) from None
+        )
+    raise InputError(
+        f"the term {excerpt(value)} has the type {type(value).__name__}; "
+        "convert it to an integer or a fraction"
+    )
+
+
+_spelled = lru_cache(maxsize=256)(as_letter)
 
 
 def pack(values: list[Any]) -> Array:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import numbers
 import operator
 import re
+from fractions import Fraction
 from typing import SupportsIndex
 
 from apwen_sym.errors import InputError, LimitError
@@ -28,6 +30,21 @@ def as_integer(
     if limit is not None and number > limit:
         raise LimitError(f"{name} is {excerpt(number)}, past the limit of {limit:,}")
     return number
+
+
+def as_rational(value: object) -> int | Fraction | None:
+    """An exact number of any library as an int or a Fraction, and None for all else."""
+    parts = [getattr(value, name, None) for name in ("numerator", "denominator")]
+    # FLINT's and SymPy's domain elements are not registered as rationals. Sage's are, but with
+    # methods for their parts.
+    if isinstance(value, numbers.Rational):
+        parts = [part() if callable(part) else part for part in parts]
+    top, bottom = (value, 1) if parts[0] is None else parts
+    try:
+        ratio = Fraction(operator.index(top), operator.index(bottom))  # type: ignore[arg-type]
+    except TypeError:
+        return None
+    return ratio.numerator if ratio.denominator == 1 else ratio
 
 
 def format_integer(value: int) -> str:

@@ -1,8 +1,10 @@
 import io
 import json
+import numbers
 from contextlib import suppress
 from fractions import Fraction
 
+import flint
 import numpy as np
 import pytest
 import sympy
@@ -39,6 +41,7 @@ SPELLINGS = [
     "n,d(n)\n" + BFILE.replace(" ", ","),
     f"```\n{BFILE}```",
     "note,d,n\n" + "".join(f"seen,{x},{i}\n" for i, x in enumerate(SIGNS)),
+    "name,note,d\n" + "".join(f"sign,seen,{x}\n" for x in SIGNS),
     '# signs\n{"terms": [1, -1, -1, 1, -1]}',
     'Signs\n""\nd\n1\n-1\n-1\n1\n-1',
     ",0\n" + BFILE.replace(" ", ","),
@@ -144,6 +147,9 @@ def test_words_and_numbers(text, terms):
         ("n,c,d\n0,1,1\n1,0,-1", "3 columns"),
         ("1,0,1\n0,1,1", "3 columns"),
         ('5\n"1,234"', "line 2"),
+        ("| n | c |\n|---|---|\n| 0 | 1 |\n| 1 | 0 |", "line 3"),
+        ("first,1\nsecond,0", "line 1"),
+        ("0 1 2 3 4 5 6 7 8\n1 0 1 1 1 0 1 0 1", "indices of the terms below"),
         ("1->10,0->11\n1011", "line 2"),
         ('{"terms": [1], "terms": [0]}', "twice"),
         ('{"terms": [1, 0}', "broken"),
@@ -205,6 +211,11 @@ def test_objects():
         tuple(SIGNS),
         list("+--+-"),
         iter(SIGNS),
+        iter("+--+-"),
+        map(str, SIGNS),
+        [flint.fmpq(2 * x, 2) for x in SIGNS],
+        list(map(sympy.QQ, SIGNS)),
+        np.ma.array(SIGNS, mask=False),
         np.array(SIGNS),
         np.array([SIGNS], dtype=object),
         np.array(SIGNS).reshape(5, 1),
@@ -237,6 +248,39 @@ def test_objects():
 def test_other_objects_are_refused(source):
     with pytest.raises(InputError):
         read_sequence(source)
+
+
+def test_an_equation_may_hold_f_as_a_function():
+    x = sympy.Symbol("x")
+    f = sympy.Function("f")(x)
+    assert read_sequence(sympy.Eq(f, 1 + x * f**2)).prefix(4) == [1, 1, 0, 1]
+
+
+def test_masked_terms_and_residues_are_refused():
+    with pytest.raises(InputError, match="masked"):
+        read_sequence(np.ma.array([1, 0, 1], mask=[0, 1, 0]))
+    with pytest.raises(InputError, match="type nmod"):
+        read_sequence([flint.nmod(1, 3)])
+
+
+def sage_object(module, **methods):
+    """A stand-in for an object of Sage, with the methods that the reader uses."""
+    members = {name: staticmethod(method) for name, method in methods.items()}
+    return type("Element", (), {"__module__": f"sage.{module}", **members})()
+
+
+def test_objects_of_sage():
+    half = sage_object("rings.rational", numerator=lambda: 1, denominator=lambda: 2)
+    numbers.Rational.register(type(half))
+    assert list(read_sequence([half, 1])) == [Fraction(1, 2), 1]
+    vector = sage_object("modules", is_dense=bool, list=lambda: [half, 0])
+    assert list(read_sequence(vector)) == [Fraction(1, 2), 0]
+    series = {"common_prec": min, "padded_list": lambda n: [1] + [0] * (n - 1)}
+    assert list(read_sequence(sage_object("rings", prec=lambda: 3, **series))) == [1, 0, 0]
+    with pytest.raises(InputError, match="no O term"):
+        read_sequence(sage_object("rings", prec=lambda: float("inf"), **series))
+    with pytest.raises(InputError, match="one row"):
+        read_sequence(sage_object("matrix", nrows=int, dimensions=lambda: (2, 2)))
 
 
 def test_published_files(shared_data):
@@ -274,6 +318,12 @@ def test_a_written_table_reads_back(values, offset, separator):
     text = write_bfile(values, offset=offset).replace(" ", separator)
     terms = read_sequence(text.encode())
     assert (list(terms), terms.offset) == (values, offset)
+
+
+@given(INTEGERS, INTEGERS)
+def test_a_bfile_of_one_term_reads_back(value, offset):
+    terms = read_sequence(write_bfile([value], offset=offset).encode())
+    assert (list(terms), terms.offset) == ([value], offset)
 
 
 def test_huge_terms_survive_a_bfile():

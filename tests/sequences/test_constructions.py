@@ -48,6 +48,12 @@ def test_conjugation():
 def test_terms_are_exact_whatever_their_type():
     terms = Terms([np.uint64(2**63), sympy.Rational(1, 2), Fraction(4, 2), True, 10**30])
     assert terms.prefix(5) == [2**63, Fraction(1, 2), 2, 1, 10**30]
-    for inexact in ([1.0], np.ones(2), [sympy.Float(1)], [None]):
+    for inexact in ([1.0], np.ones(2), [sympy.Float(1)]):
         with pytest.raises(InputError, match="not exact"):
             Terms(inexact)
+
+
+def test_terms_given_as_text_are_the_numbers_they_spell():
+    assert Terms("10+-a") == Terms([1, 0, 1, -1, "a"])
+    with pytest.raises(InputError, match="type NoneType"):
+        Terms([None])
