@@ -59,7 +59,7 @@ def hankel_determinants(
     >>> hankel_determinants([1, 1, 2, 5, 14, 42, 132], shift=2)
     [2, 3, 4]
     """
-    source, modulus = read_sequence(sequence, start=start, coding=coding), as_modulus(modulus)
+    source, modulus = _read(sequence, modulus, start, coding)
     shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
     if n is None:
         n = max((_length(source, "the order n") - shift + 1) // 2, 1)
@@ -125,7 +125,7 @@ def jfraction(
     >>> fraction.terms()
     [1, -1, -1, 1, -1, 1, 1, -1]
     """
-    source, modulus = read_sequence(sequence, start=start, coding=coding), as_modulus(modulus)
+    source, modulus = _read(sequence, modulus, start, coding)
     if n is None:
         n = max(_length(source, "the number of levels n") // 2, 1)
     n = as_count(n, "the number of levels")
@@ -152,7 +152,7 @@ def hfraction(
     >>> fraction.k, fraction.v, fraction.u
     ((0, 1, 0), (1, -2, -1), ((-1,), (2, 3), (-1,)))
     """
-    source, modulus = read_sequence(sequence, start=start, coding=coding), as_modulus(modulus)
+    source, modulus = _read(sequence, modulus, start, coding)
     if n is None:
         terms = _take(source, _length(source, "the number of levels n"), modulus, "the H-fraction")
         return _fractions.hfraction(terms, modulus=modulus, progress=progress)
@@ -191,7 +191,7 @@ def pade(
     >>> approximant.remainder_coefficient, approximant.remainder_order
     (-2, 4)
     """
-    source, modulus = read_sequence(sequence, start=start, coding=coding), as_modulus(modulus)
+    source, modulus = _read(sequence, modulus, start, coding)
     p, q = as_count(p, "the numerator's degree"), as_count(q, "the denominator's degree")
     needed = p + q + 1
     check_size(max(2 * q, needed), modulus)
@@ -224,7 +224,7 @@ def linear_complexity(
     >>> linear_complexity("period-doubling", 1000, modulus=2).perfect
     True
     """
-    source, modulus = read_sequence(sequence, start=start, coding=coding), as_modulus(modulus)
+    source, modulus = _read(sequence, modulus, start, coding)
     n = _length(source, "the number of terms n") if n is None else n
     terms = _take(source, as_count(n, "the number of terms"), modulus, "this profile")
     return _complexity.linear_complexity(terms, modulus=modulus, progress=progress)
@@ -278,6 +278,20 @@ def apwenian_signs(sequence: object) -> list[int]:
     if verdict.verdict != "proved":
         raise InputError("the product is too long to be proved apwenian; give a shorter one")
     return [int(sign) for sign in source.substitution[1]]
+
+
+def _read(
+    sequence: object, modulus: int | None, start: Letter | None, coding: Rules | None
+) -> tuple[Seq, int | None]:
+    """The sequence and the modulus. Residues must not pass for the integers that stand for them."""
+    modulus, own = as_modulus(modulus), getattr(sequence, "modulus", None)
+    source = read_sequence(sequence, start=start, coding=coding)
+    if isinstance(own, int) and own != modulus and coding is None:
+        raise InputError(
+            f"the series is over GF({own}); give modulus={own}, or its coefficients() to take "
+            "them as integers"
+        )
+    return source, modulus
 
 
 def _length(source: Seq, size: str) -> int:

@@ -9,6 +9,7 @@ from apwen_sym import (
     InputError,
     LimitError,
     PrecisionError,
+    Series,
     hankel_determinants,
     hankel_valuations,
     hfraction,
@@ -109,3 +110,12 @@ def test_products_in_any_notation():
 def test_refusals(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_residues_do_not_pass_for_integers():
+    f = Series([1, 2, 2, 1, 1], modulus=3)
+    assert hankel_determinants(f, modulus=3) == [1, 1, 0]
+    assert hankel_determinants(Series(f.coefficients(), modulus=None)) == [1, -2, -3]
+    for function in (hankel_determinants, hankel_valuations, jfraction, linear_complexity):
+        with pytest.raises(InputError, match=r"over GF\(3\)"):
+            function(f)
