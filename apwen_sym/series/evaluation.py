@@ -8,11 +8,12 @@ from functools import reduce
 from types import EllipsisType
 from typing import Any, NamedTuple
 
+import numpy as np
 import sympy
 
 from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.hankel.field import as_modulus
-from apwen_sym.sequences.base import Seq, as_term
+from apwen_sym.sequences.base import Seq, Terms, as_term
 from apwen_sym.series.coefficients import polynomial
 from apwen_sym.series.expressions import tree_of
 from apwen_sym.series.grammar import parse_formula
@@ -85,11 +86,14 @@ class Formula:
     """A tree, with the values of its names and the precision at which an O(x**n) cuts it."""
 
     def __init__(self, source: object, named: Mapping[str, object]) -> None:
-        self.values: dict[str, Any] = dict(named)
+        self.values: dict[str, Any] = {
+            name: Terms(value) if isinstance(value, list | tuple | np.ndarray) else value
+            for name, value in named.items()
+        }
         self.cut: int | None = None
         self.tree: Node
         if isinstance(source, str):
-            self.tree = parse_formula(source, ["x", *named], series=_series_names(named))
+            self.tree = parse_formula(source, ["x", *named], series=_series_names(self.values))
         elif isinstance(source, Series | Seq):
             self.tree, self.values = "f", {"f": source}
         else:

@@ -68,3 +68,8 @@ def test_unknown_coefficients_never_count_as_agreement():
 def test_bad_identities(identity):
     with pytest.raises(InputError):
         check_identity(identity, 5)
+
+
+def test_a_list_names_a_series():
+    assert check_identity("f = 1 + x f^2", f=[1, 1, 0, 1, 0]).order == 5
+    assert not check_identity("f = 1 + x f^2", f=(1, 1, 1))
