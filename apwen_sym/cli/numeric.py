@@ -12,7 +12,7 @@ import typer
 
 from apwen_sym.cli.common import emit
 from apwen_sym.errors import InputError
-from apwen_sym.support.files import MAX_FILE_BYTES, decode, read_text
+from apwen_sym.support.files import read_text
 from apwen_sym.support.integers import format_integer
 
 if TYPE_CHECKING:
@@ -122,6 +122,7 @@ def refuse_bfile(chosen: Format) -> None:
 def expand_fraction(path: str, chosen: Format, *other_options: object) -> None:
     """Print the terms that the fraction in a file determines."""
     from apwen_sym.formats.fractions import read_fraction
+    from apwen_sym.formats.reader import read_standard_input
     from apwen_sym.hankel.display import numbers_json
     from apwen_sym.sequences.notation import format_terms
 
@@ -129,6 +130,6 @@ def expand_fraction(path: str, chosen: Format, *other_options: object) -> None:
         raise InputError(
             "--expand takes the whole fraction from its file; give no option but --json"
         )
-    text = decode(sys.stdin.buffer.read(MAX_FILE_BYTES)) if path == "-" else read_text(path)
+    text = read_standard_input() if path == "-" else read_text(path)
     terms = read_fraction(text).terms()
     emit(chosen is Format.JSON, {"terms": numbers_json(terms)}, lambda: format_terms(terms))

@@ -57,16 +57,14 @@ def _read(source: object) -> Seq | Substitution:
     if isinstance(source, bytes):
         return _parse_file(decode(source), "the input")
     if isinstance(source, io.IOBase):
-        return _read_open_file(source, "the input")
+        return _parse_file(_read_open_file(source, "the input"), "the input")
     return from_object(source)
 
 
 def _read_argument(argument: str) -> Seq | Substitution:
     text = argument.strip()
     if text == "-":
-        if sys.stdin is None:
-            raise InputError("standard input is closed; give a file or the sequence itself")
-        return _read_open_file(getattr(sys.stdin, "buffer", sys.stdin), "standard input")
+        return _parse_file(read_standard_input(), "standard input")
     path = next((path for path in (argument, text) if os.path.exists(path)), None)
     if path is not None and not os.path.isdir(path):
         if _is_notation(text):
@@ -101,14 +99,21 @@ def _looks_like_a_name(text: str) -> bool:
     return re.search(r"[^\W\d_]{2}|^[^\W\d_]", text) is not None
 
 
-def _read_open_file(file: object, name: str) -> Seq | Substitution:
+def read_standard_input() -> str:
+    """The text on standard input, decoded and limited in size as a file's is."""
+    if sys.stdin is None:
+        raise InputError("standard input is closed; give a file instead")
+    return _read_open_file(getattr(sys.stdin, "buffer", sys.stdin), "standard input")
+
+
+def _read_open_file(file: object, name: str) -> str:
     try:
         content = file.read(MAX_FILE_BYTES + 1)  # type: ignore[attr-defined]
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {name}: {error}") from None
     if len(content) > MAX_FILE_BYTES:
         raise LimitError(f"{name} is larger than the limit of {MAX_FILE_BYTES:,} bytes")
-    return _parse_file(content if isinstance(content, str) else decode(content, name), name)
+    return content if isinstance(content, str) else decode(content, name)
 
 
 def _parse_file(text: str, name: str) -> Seq | Substitution:

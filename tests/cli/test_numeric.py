@@ -167,3 +167,11 @@ def test_ctrl_c_ends_a_run_of_many_minutes():
             assert process.stdout.read() == process.stderr.read() == b""
         finally:
             process.kill()
+
+
+def test_a_closed_standard_input_is_bad_input(apwen, monkeypatch):
+    monkeypatch.setattr("sys.stdin", None)
+    for arguments in (["jfraction", "-", "--expand"], ["hankel", "-"]):
+        result = apwen(*arguments)
+        assert result.status == 2
+        assert "closed" in result.err
