@@ -18,7 +18,7 @@ _GLANCE = 64
 
 
 def conjugate(sequence: object, *, alphabet: Alphabet | str | None = None) -> Seq:
-    """The sequence with its two letters exchanged (Proposition 7.3), term by term.
+    """The sequence with its two letters exchanged (Proposition 7.3), in linear time.
 
     `alphabet` is needed only where the first terms are all 1 and so do not show it.
 
@@ -38,7 +38,7 @@ def conjugate(sequence: object, *, alphabet: Alphabet | str | None = None) -> Se
 
 
 def signs_to_bits(sequence: object) -> Seq:
-    """c_i = (d_i - d_(i+2))/2 mod 2, which is apwenian just when d is (Lemma 3.4), term by term.
+    """c_i = (d_i - d_(i+2))/2 mod 2, which is apwenian just when d is (Lemma 3.4), in linear time.
 
     >>> signs_to_bits("thue-morse").prefix(8)
     [1, 1, 0, 0, 1, 1, 1, 1]
@@ -47,7 +47,9 @@ def signs_to_bits(sequence: object) -> Seq:
 
 
 def bits_to_signs(sequence: object, *, first: tuple[int, int] = (1, 1)) -> Seq:
-    """The signs that start with `first` and that `signs_to_bits` takes to these bits, term by term.
+    """The signs that start with `first` and that `signs_to_bits` takes to these bits.
+
+    So d_(i+2) = (-1)^(c_i) d_i for i >= 0, and n terms take time linear in n.
 
     >>> print(bits_to_signs("110000", first=(1, -1)))
     +--+-+-+
@@ -85,7 +87,8 @@ def to_walnut(sequence: object) -> str:
 def walnut_query(sequence: object, *, name: str = "D") -> str:
     """The commands that ask Walnut whether the file of `to_walnut`, saved as `name`, is apwenian.
 
-    Walnut's answer to the last is TRUE just when the criterion holds for all n.
+    Walnut's answer to the last is TRUE just when the criterion holds for all n. Writing them
+    takes time linear in the size of the automaton.
 
     >>> print(walnut_query("thue-morse", name="T"))
     def same_T "?msd_2 T[n]=T[n+1]";

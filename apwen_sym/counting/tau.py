@@ -42,13 +42,3 @@ def tau_cycles(p: int) -> list[list[int]]:
             cycle += graph.successors(cycle[-1])
         cycles.append(cycle)
     return cycles
-
-
-def count_from_cycles(p: int) -> int:
-    """N_p for odd p by Proposition 5.4: 0 if a cycle is odd, else 2 to the number of cycles.
-
-    >>> [count_from_cycles(p) for p in (3, 7, 15)]
-    [2, 0, 16]
-    """
-    cycles = tau_cycles(p)
-    return 0 if any(len(cycle) % 2 for cycle in cycles) else 1 << len(cycles)

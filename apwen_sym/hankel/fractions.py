@@ -31,6 +31,7 @@ class HFraction:
     `v` is (v_0, ..., v_(n-1)), none of them zero. `u` is (u_1, ..., u_n), each a tuple of
     coefficients from the constant one on. u_(j+1) has exactly k_j + 1 of them, zeros included,
     and that gives `k`. The levels fix the first `precision` terms of the series, and conversely.
+    Expanding them costs about what finding them did.
 
     >>> fraction = HFraction(u=[(-1, -1)], v=[1])
     >>> fraction.k, fraction.precision, fraction.terms()
@@ -77,6 +78,7 @@ class HFraction:
         return self.approximant().terms(count)
 
     def to_json(self) -> dict[str, Any]:
+        """What the command prints with --json, and reads back with --expand."""
         return {
             "version": FORMAT_VERSION,
             "k": list(self.k),
@@ -104,7 +106,8 @@ class JFraction:
         v_0 / (1 + u_1 x - v_1 x^2 / (1 + u_2 x - ...)).
 
     `u` is (u_1, ..., u_n) and `v` is (v_0, ..., v_(n-1)), none of the latter zero. The levels fix
-    the first 2n terms of the series, and conversely.
+    the first 2n terms of the series, and conversely. Expanding them costs about what finding them
+    did.
 
     >>> motzkin = JFraction(u=[-1, -1, -1], v=[1, 1, 1])
     >>> motzkin.terms()
@@ -136,6 +139,7 @@ class JFraction:
         return self._as_hfraction().terms(count)
 
     def to_json(self) -> dict[str, Any]:
+        """What the command prints with --json, and reads back with --expand."""
         return {
             "version": FORMAT_VERSION,
             "u": numbers_json(self.u),

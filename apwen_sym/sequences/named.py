@@ -19,7 +19,8 @@ def named_sequence(name: str) -> MorphicSequence:
     """One of the named sequences, each starting with 1.
 
     On ±1: thue-morse and rudin-shapiro. On 0-1: period-doubling, paperfolding, rueppel, cantor
-    and fibonacci, which is the word 10110... of Example 7.4.
+    and fibonacci, which is the word 10110... of Example 7.4. Terms count from 0, and n of them
+    take time linear in n.
 
     >>> named_sequence("thue-morse").prefix(4)
     [1, -1, -1, 1]

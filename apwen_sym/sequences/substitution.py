@@ -90,6 +90,8 @@ class Morphism(Mapping[Letter, Word]):
 class Substitution(Morphism):
     """A morphism from an alphabet to its own words, of constant length or not.
 
+    It is given as a `Morphism` is, and checked in time linear in the length of its rules.
+
     >>> sigma = Substitution("1->10,0->11")
     >>> sigma.length, sigma.is_type_one, sigma.fixed_point().prefix(8)
     (2, True, [1, 0, 1, 1, 1, 0, 1, 0])

@@ -6,7 +6,6 @@ from sympy import nextprime, primerange
 from apwen_sym import InputError, LimitError, count_type_two, tau_cycles, tau_graph
 from apwen_sym.counting import formulas
 from apwen_sym.counting.count import Count
-from apwen_sym.counting.tau import count_from_cycles
 
 TABLE = [1, 2, 1, 2, 0, 0, 1, 4, 0, 2, 0, 2, 0, 16, 1, 4, 0, 2]
 
@@ -14,7 +13,8 @@ TABLE = [1, 2, 1, 2, 0, 0, 1, 4, 0, 2, 0, 2, 0, 16, 1, 4, 0, 2]
 def test_the_papers_table():
     assert [count_type_two(p).count for p in range(2, 20)] == TABLE
     assert [formulas.count_by_formula(p) for p in range(2, 20)] == TABLE
-    assert [count_from_cycles(p) for p in range(3, 20, 2)] == TABLE[1::2]
+    for p, count in zip(range(3, 20, 2), TABLE[1::2], strict=True):
+        assert prod(0 if len(cycle) % 2 else 2 for cycle in tau_cycles(p)) == count
 
 
 def test_every_formula_against_the_graph():
