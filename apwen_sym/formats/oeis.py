@@ -66,7 +66,8 @@ def write_bfile(terms: Iterable[object], *, offset: int = 0) -> str:
     lines = []
     for index, value in enumerate(map(as_term, terms), as_integer(offset, "the offset")):
         if not isinstance(value, int):
-            shown = excerpt(str(value))
-            raise InputError(f"a b-file holds only integers, but term {index} is {shown}")
+            raise InputError(
+                f"a b-file holds only integers, but term {excerpt(index)} is {excerpt(value)}"
+            )
         lines.append(f"{format_integer(index)} {format_integer(value)}\n")
     return _CAPTION * (len(lines) == 1) + "".join(lines)

@@ -72,5 +72,17 @@ def parse_integer(text: str) -> int:
 
 def excerpt(value: object, width: int = 40) -> str:
     """A short, one-line quotation of `value` for an error message."""
-    text = format_integer(value) if type(value) is int else " ".join(repr(value).split())
+    text = _quotation(value)
     return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def _quotation(value: object) -> str:
+    if type(value) is int:
+        return format_integer(value)
+    if isinstance(value, Fraction):
+        return f"{format_integer(value.numerator)}/{format_integer(value.denominator)}"
+    try:
+        return " ".join(repr(value).split())
+    except ValueError:
+        # It holds an integer with more digits than Python will print.
+        return f"a {type(value).__name__}"

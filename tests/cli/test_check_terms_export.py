@@ -104,3 +104,16 @@ def test_check_loads_nothing_heavy():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout.endswith("[]\n")
+
+
+def test_an_error_can_quote_numbers_of_any_size(apwen):
+    huge = "9" * 5000
+    for arguments, quoted in [
+        (["check", "1,1/2,1"], "1, 1/2"),
+        (["check", f"1,1/{huge},1"], "1/999"),
+        (["export", f"1,1/{huge}", "--to", "bfile"], "term 1 is 1/999"),
+        (["terms", f"[[{huge}]]"], "a list is not a term"),
+    ]:
+        result = apwen(*arguments)
+        assert result.status == 2
+        assert quoted in result.err
