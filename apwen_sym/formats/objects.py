@@ -12,7 +12,7 @@ from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats.terms import parse_term
 from apwen_sym.sequences.base import MAX_PREFIX, Seq, Terms
 from apwen_sym.sequences.streams import FunctionSequence, Stream
-from apwen_sym.sequences.substitution import Substitution
+from apwen_sym.sequences.substitution import Substitution, is_sage_morphism
 from apwen_sym.support.integers import as_integer, excerpt
 
 
@@ -20,10 +20,8 @@ def from_object(source: Any) -> Seq | Substitution:
     """The sequence that `source` stands for, or the substitution whose fixed point it is."""
     if isinstance(source, Seq):
         return source
-    if isinstance(source, Mapping):
+    if isinstance(source, Mapping) or is_sage_morphism(source):
         return Substitution(source)
-    if type(source).__name__ == "WordMorphism":
-        return Substitution({a: list(source.image(a)) for a in source.domain().alphabet()})
     # Neither kind of object can exist before its module is loaded, and loading them is slow.
     series = sys.modules.get("apwen_sym.series.power_series")
     if series is not None and isinstance(source, series.Series):

@@ -81,7 +81,10 @@ def parse_rules(text: str, *, closed: bool) -> dict[Letter, Word]:
     """
     if len(text) > MAX_RULES_TEXT:
         raise LimitError(f"the rules are longer than the limit of {MAX_RULES_TEXT:,} characters")
-    text = normalise(text).strip().removeprefix("WordMorphism:").rstrip(" \n,;.")
+    if "..." in (text := normalise(text)):
+        # Sage prints only the first 40 letters of an image.
+        raise InputError("... stands for letters or rules that are left out; write them in full")
+    text = text.strip().removeprefix("WordMorphism:").rstrip(" \n,;.")
     first, *parts = text.split("->")
     if not parts:
         raise InputError(f"{excerpt(text)} has no rule; write rules such as 0->01,1->10")

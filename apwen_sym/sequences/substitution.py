@@ -26,11 +26,16 @@ Rules = str | Mapping[Any, Any]
 MAX_WORD = 10**8
 
 
+def is_sage_morphism(value: object) -> bool:
+    """Whether it is a WordMorphism. Only its name can tell, as Sage need not be installed."""
+    return type(value).__name__ == "WordMorphism"
+
+
 class Morphism(Mapping[Letter, Word]):
     """An immutable map from letters to words; a coding, if each word is one letter.
 
-    Give rules as text or as a dictionary. Letters are integers or names, and + and - stand for
-    1 and -1. Calling it on a word costs the length of the result.
+    Give rules as text, a dictionary or Sage's WordMorphism. Letters are integers or names, and
+    + and - stand for 1 and -1. Calling it on a word costs the length of the result.
 
     >>> Morphism("a->11,b->0")("aba")
     (1, 1, 0, 1, 1)
@@ -47,6 +52,10 @@ class Morphism(Mapping[Letter, Word]):
             self._rules = dict(rules)
         elif isinstance(rules, Mapping) and rules:
             self._rules = read_rules(list(rules.items()), closed=self._closed)
+        elif is_sage_morphism(rules):
+            sage: Any = rules
+            pairs = [(letter, sage.image(letter)) for letter in sage.domain().alphabet()]
+            self._rules = read_rules(pairs, closed=self._closed)
         else:
             raise InputError(
                 f"{excerpt(rules)} holds no rules; give text such as '0->01,1->10' or a dictionary"

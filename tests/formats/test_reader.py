@@ -151,6 +151,8 @@ def test_words_and_numbers(text, terms):
         ("first,1\nsecond,0", "line 1"),
         ("0 1 2 3 4 5 6 7 8\n1 0 1 1 1 0 1 0 1", "indices of the terms below"),
         ("1->10,0->11\n1011", "line 2"),
+        ("WordMorphism: 0->01, 1->" + "10" * 20 + "...", "left out"),
+        ("+->+-,-->-+…", "left out"),
         ('{"terms": [1], "terms": [0]}', "twice"),
         ('{"terms": [1, 0}', "broken"),
         ('{"verdict": "proved"}', "describes no sequence"),
@@ -270,6 +272,7 @@ def sage_object(module, **methods):
 
 
 def test_objects_of_sage():
+    assert list(read_sequence("+-", coding=WordMorphism())) == [1, -1, -1, 1]
     half = sage_object("rings.rational", numerator=lambda: 1, denominator=lambda: 2)
     numbers.Rational.register(type(half))
     assert list(read_sequence([half, 1])) == [Fraction(1, 2), 1]
