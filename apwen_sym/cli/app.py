@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import errno
 import gc
 import importlib
 import io
@@ -96,13 +97,18 @@ def _run(arguments: list[str]) -> int:
         if isinstance(stop.__context__, BrokenPipeError):
             raise stop.__context__ from None
         raise
-    sys.stdout.flush()
+    print(end="", flush=True)
     return int(status or 0)
 
 
 def _complain(message: object, status: ExitStatus) -> int:
     print("apwen:", *str(message).split(), file=sys.stderr)
     return status
+
+
+def _drop_output() -> None:
+    """Python flushes standard output once more as it exits, which would fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -120,15 +126,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ApwenError as error:
         return _complain(error, ExitStatus.BAD_INPUT)
     except typer.TyperException as error:
-        return _complain(f"{error.format_message()} See --help.", ExitStatus.BAD_INPUT)
+        return _complain(f"{error.format_message().rstrip('.')} (see --help)", ExitStatus.BAD_INPUT)
     except MemoryError:
         return _complain("out of memory; ask for less", ExitStatus.UNDECIDED)
     except KeyboardInterrupt:
         return ExitStatus.INTERRUPTED
     except BrokenPipeError:
-        # Python flushes standard output once more as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
         return ExitStatus.CLOSED_PIPE
-    except Exception:
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+            _drop_output()
+            return _complain("cannot write the output: the disk is full", ExitStatus.BAD_INPUT)
         traceback.print_exc()
         return _complain("this is a fault of ours, not a verdict", ExitStatus.CRASHED)

@@ -12,7 +12,7 @@ from apwen_sym.cli.common import JsonFlag, emit, progress_bar
 def command(
     lengths: Annotated[
         list[str],
-        typer.Argument(metavar="P...", help="Lengths such as 9 or 10^18+9, and ranges: 2..19."),
+        typer.Argument(metavar="P", help="Lengths such as 9 or 10^18+9, and ranges: 2..19."),
     ],
     as_json: JsonFlag = False,
 ) -> None:
