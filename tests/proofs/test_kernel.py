@@ -1,6 +1,10 @@
 import ast
 import dataclasses
 import operator
+import os
+import signal
+import threading
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -365,3 +369,19 @@ class TestTheorems:
                 if called & {"Term", "Symbol", "combine"}:
                     assert path.parent.name == "kernel"
         assert makers == {"theory.py"}
+
+
+def test_ctrl_c_is_not_taken_for_an_undecided_step():
+    theory = Theory("cubes", effort=5_000_000)
+    a, b, c = map(theory.integer, "abc")
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    try:
+        with pytest.raises(KeyboardInterrupt):  # noqa: PT012
+            timer.start()
+            with suppress(ProofError):
+                theory.step("hard", a * a * a + b * b * b + c * c * c != 33)
+            timer.join()
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, handler)

@@ -52,7 +52,8 @@ def refute(obligation: Obligation, effort: int) -> None:
     """Return only if Z3 answers `unsat` within `effort` of its resource units."""
     # A context of its own makes the answer independent of every query that came before.
     solver = z3.SimpleSolver(ctx=z3.Context())
-    solver.set(rlimit=effort, timeout=BACKSTOP_MILLISECONDS)
+    # Z3 would swallow Ctrl-C and answer as if the effort had run out, so Python is left to hear it.
+    solver.set(rlimit=effort, timeout=BACKSTOP_MILLISECONDS, ctrl_c=False)
     solver.from_string(obligation.smtlib)
     answer = solver.check()
     if answer == z3.unsat:
@@ -63,8 +64,6 @@ def refute(obligation: Obligation, effort: int) -> None:
             "see the countermodel, then mend the claim or add an instance",
             _countermodel(solver.model()),
         )
-    if "keyboard" in solver.reason_unknown():
-        raise KeyboardInterrupt
     raise StepError(f"Z3 could not decide {obligation.name}; split the step or raise the effort")
 
 
