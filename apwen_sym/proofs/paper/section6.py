@@ -136,9 +136,9 @@ def register(paper: Registry) -> None:
             Slip(
                 "Lemma 6.3",
                 "No error, but the case p − 1, which is left to the reader, takes one more step. "
-                "It yields d_(2n) = −d_n only from n = 1, as the apwenian sequence of Example 7.6 "
-                "has, so Lemma 6.2(i) does not apply. The criterion turns it into d_(2n+1) = d_n, "
-                "and then Lemma 6.2(ii) does.",
+                "It yields d_(2n) = −d_n only from n = 1, which is not Lemma 6.2(i), and which the "
+                "apwenian sequence of Example 7.6 satisfies. The criterion turns it into "
+                "d_(2n+1) = d_n, and then Lemma 6.2(ii) applies.",
                 lambda: _scaling_witness(section7.PROJECTED, -1, 1),
             )
         ],
