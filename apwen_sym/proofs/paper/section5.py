@@ -156,9 +156,10 @@ def corollary_5_7(
 
     def of_power(case: tuple[int, int]) -> bool:
         q, e = case
-        holds = _walk_cycles(q**e) == Fraction((q - 1) * e, formulas.mu(q))
+        if q != WIEFERICH:
+            return hypothesis(q) and _walk_cycles(q**e) == formulas.cycles_of_prime_power(q, e)
         # At 1093 the formula must be false: that is why the corollary has its hypothesis.
-        return holds == hypothesis(q) == (q != WIEFERICH)
+        return not hypothesis(q) and _walk_cycles(q**e) * formulas.mu(q) != (q - 1) * e
 
     return all_of(
         for_all(
