@@ -29,7 +29,7 @@ def _group() -> None:
 def check(
     file: Annotated[
         Path | None,
-        typer.Argument(metavar="[FILE]", help="By default, the certificate for Conjecture 7.2."),
+        typer.Argument(metavar="FILE", help="By default, the certificate for Conjecture 7.2."),
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def command(
     ids: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[ID]...", help="Such as theorem-1.1. By default, all."),
+        typer.Argument(metavar="ID", help="Such as theorem-1.1. By default, all."),
     ] = None,
     level: Annotated[Level, typer.Option(help="How far the bounded checks go.")] = Level.STANDARD,
     report: Annotated[
