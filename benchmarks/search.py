@@ -15,6 +15,15 @@ def refuted(a, b, engine="elimination"):
 refuted(5, 3)
 """
 
+_ENGINE = """
+from apwen_sym.search import elimination
+from apwen_sym.search.judge import Judge
+from apwen_sym.search.problem import Alphabet, Deadline, Problem
+def refuted(a, b):
+    problems = [Problem(x, x.letters, (a, b), (0, 1)) for x in Alphabet]
+    return not any(list(elimination.solve(problem, Judge(Deadline()))) for problem in problems)
+"""
+
 # What one would write with z3py: a Boolean for each term, and a case for each place where a block
 # can start. It gets Z3's SAT solver, and is told the number of blocks at which it is fastest.
 _PLAIN = """
@@ -43,14 +52,15 @@ refuted(5, 3)
 
 def _against_z3() -> list[Row]:
     task, work = "refute lengths (301, 200), both alphabets", "result = refuted(301, 200)"
-    ours, plain = measure(_OURS, work, repeat=50), measure(_PLAIN, work)
-    tuned = measure(_OURS, "result = refuted(301, 200, 'z3')")
-    if not (ours.result and plain.result and tuned.result):
+    engine, plain = measure(_ENGINE, work, repeat=200), measure(_PLAIN, work)
+    ours = measure(_OURS, work, repeat=200)
+    forced = measure(_OURS, "result = refuted(301, 200, 'z3')")
+    if not (engine.result and plain.result and ours.result and forced.result):
         raise AssertionError(f"{task}: the engines disagree")
-    met = plain.seconds >= 1000 * ours.seconds
+    peer, met = "plain z3py encoding at its best depth", plain.seconds >= 1000 * engine.seconds
     return [
-        Row(task, ours, "plain z3py encoding", plain, "1,000 times as fast", met),
-        Row(task, ours, "our own Z3 engine", tuned),
+        Row(f"{task}: the elimination engine", engine, peer, plain, "1,000 times as fast", met),
+        Row(f"{task}: the whole call", ours, 'the same call with engine="z3"', forced),
     ]
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from apwen_sym.errors import InputError
 from apwen_sym.search.constraints import Avoid, Count, Pattern, Prefix, TypeTwo
-from apwen_sym.search.family import Family, Span, as_span, letter_index
+from apwen_sym.search.family import MAX_LENGTH, Family, Span, as_span, letter_index
 from apwen_sym.search.problem import Bits
 from apwen_sym.sequences.notation import Letter, parse_word
 from apwen_sym.support.integers import as_integer, excerpt
@@ -77,7 +77,7 @@ def read_counts(counts: Mapping[tuple[Any, Any], Span], family: Family) -> list[
         if span.step > 1:
             raise InputError("a range of counts must have step 1; use `where` for other sets")
         pair = letter_index(letter, family.letters), letter_index(value, family.letters)
-        rules.append(Count(*pair, span[0], span[-1]))
+        rules.append(Count(*pair, span[0], min(span[-1], MAX_LENGTH)))
     return rules
 
 

@@ -81,7 +81,8 @@ class Family:
 
     def __str__(self) -> str:
         count = len(self.letters)
-        letters = f"at most {count}" if self.fewest < count else count
+        letters = f"at most {count} letters" if self.fewest < count else f"{count} letters"
+        letters += " that all occur" * (self.fewest > 2)
         spans = [_format_span(span) for span in self.spans]
         if not self.unequal:
             lengths = f"constant length {spans[0]}"
@@ -91,7 +92,7 @@ class Family:
         coded = self.letters != self.alphabet.letters
         coding = ", any coding" if self.codes is None else ", the given coding" * coded
         kind = "0-1" if self.alphabet is Alphabet.BITS else "±1"
-        return f"{kind}, {letters} letters, {lengths}{coding}"
+        return f"{kind} sequences that start with 1; {letters}, {lengths}{coding}"
 
 
 def make_family(

@@ -108,7 +108,7 @@ class SearchResult:
                 f"{DEFAULT_TERMS:,} terms"
             )
         if self.engines:
-            depth = f"; refuted within the first {self.depth:,} terms"
+            depth = f"; refuted by the criterion on the first {self.depth:,} terms"
             refuted = self.complete and not count and self.depth > 0
             lines.append(f"engine: {' and '.join(self.engines)}{depth * refuted}")
         if CONJECTURE in self.assumes:

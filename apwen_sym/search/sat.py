@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import signal
 import threading
 from collections.abc import Iterator, Sequence
 from itertools import compress
@@ -57,7 +58,9 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
 def make_solver(custom: bool, context: z3.Context) -> z3.Solver:
     """The finite-domain solver is the faster, but a `custom` formula may hold any theory."""
     solver = z3.Solver(ctx=context) if custom else z3.SolverFor("QF_FD", ctx=context)
-    solver.set(ctrl_c=threading.current_thread() is threading.main_thread())
+    # Z3 listens for Ctrl-C while it works, unless told that this thread or process does not.
+    listening = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    solver.set(ctrl_c=listening and threading.current_thread() is threading.main_thread())
     return solver
 
 
@@ -70,7 +73,6 @@ def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:
     if answer == z3.unknown:
         deadline.check()
         reason = solver.reason_unknown()
-        # Z3 takes Ctrl-C for itself while it works.
         if "interrupt" in reason or "cancel" in reason:
             raise KeyboardInterrupt
         raise Stopped(f"Z3 gave no answer ({reason})")

@@ -136,7 +136,7 @@ class Search:
 
         The work is done on `jobs` processes (None: one for each core), or on the Dask cluster at
         the address `scheduler`. Each choice of lengths is split into about `cubes` tasks; by
-        default only those on five or more letters are. The file `ledger` records finished tasks,
+        default only hard ones are. The file `ledger` records finished tasks,
         which a later run of the same search skips. `on_found` sees each sequence as it comes.
         """
         limit, jobs = as_integer(limit, "the limit", least=1), as_jobs(jobs)

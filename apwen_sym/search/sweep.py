@@ -35,6 +35,11 @@ class Sweep:
     scheduler: str | None = None
     ledger: Ledger | None = None
 
+    def __post_init__(self) -> None:
+        address = self.scheduler
+        if address is not None and not (isinstance(address, str) and address.strip()):
+            raise InputError(f"the scheduler must be an address, not {excerpt(address)}")
+
     def outcomes(
         self, tasks: Sequence[Task], progress: Progress = silent
     ) -> Generator[Outcome, None, None]:

@@ -56,8 +56,7 @@ def plan(problems: Sequence[Problem], engine: Engine | None, cubes: int | None) 
             tasks += (Task(chosen, batch) for batch in _batches(group))
             continue
         for problem in group:
-            size = len(problem.letters)
-            wanted = cubes or min(6 ** max(size - 4, 0), 4096) // peers[size]
+            wanted = cubes or _hardness(problem) // peers[len(problem.letters)]
             tasks += (Task(chosen, (problem._replace(cube=c),)) for c in _cubes(problem, wanted))
     return tasks
 
@@ -75,6 +74,14 @@ def _choose(problem: Problem, forced: Engine | None) -> tuple[Engine, bool]:
         return "elimination", not problem.is_constant
     require_affordable(problem)
     return "z3", False
+
+
+def _hardness(problem: Problem) -> int:
+    """A number of cubes that makes most of them take seconds, by experience with the census."""
+    size = len(problem.letters)
+    if size < 4 or (size == 4 and max(problem.lengths) < 8):
+        return 1
+    return int(min(6 ** max(size - 4, 1), 4096))
 
 
 def _batches(problems: Iterator[Problem]) -> Iterator[tuple[Problem, ...]]:

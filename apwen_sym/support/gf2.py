@@ -37,10 +37,9 @@ class LinearSystem:
     def extend(self, rows: Iterable[int]) -> bool:
         """Add equations, each packed as `mask << 1 | value`. Stop at an absurd one: False."""
         pivots = self._rows
-        find = pivots.get
         for row in rows:
-            while pivot := find(length := row.bit_length()):
-                row ^= pivot
+            while (length := row.bit_length()) in pivots:
+                row ^= pivots[length]
             if row > 1:
                 pivots[length] = row
             elif row:

@@ -2,6 +2,8 @@ import subprocess
 import sys
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 
 def test_search_as_json(apwen):
@@ -100,6 +102,21 @@ def test_census(apwen, tmp_path):
 def test_bad_input_is_one_line(apwen, flags):
     result = apwen("search", "--alphabet", "01", *flags.split())
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
+
+
+@settings(max_examples=150)
+@given(
+    st.sampled_from(["--lengths", "--image", "--count", "--prefix", "--avoid"]),
+    st.lists(st.sampled_from([*"1025+-?,:=a[] ^(", "->", "..", "-1", "ε"]), max_size=7).map(
+        "".join
+    ),
+)
+def test_any_text_gives_an_answer_or_our_error(apwen, flag, text):
+    lengths = [] if flag == "--lengths" else ["--length", 3]
+    limits = "--limit", 1, "--jobs", 1, "--timeout", 0.2
+    result = apwen("search", "--alphabet", "pm1", *lengths, f"{flag}={text}", *limits)
+    assert result.status in (0, 2, 3)
+    assert result.err.count("\n") == (result.status == 2)
 
 
 def test_elimination_loads_nothing_heavy():

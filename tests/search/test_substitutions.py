@@ -58,7 +58,7 @@ def test_unequal_lengths_are_refuted_without_the_conjecture(alphabet, engine):
     result = search(alphabet, lengths=[range(10)] * 2, non_constant=True, engine=engine).run()
     assert (result.complete, result.sequences, result.engines) == (True, (), (engine,))
     assert "conjecture-7.2" not in result.assumes
-    assert f"within the first {result.depth} terms" in str(result)
+    assert f"on the first {result.depth} terms" in str(result)
 
 
 @pytest.mark.parametrize(("alphabet", "engine"), list(product(ALPHABETS, ENGINES)))

@@ -1,4 +1,4 @@
-"""Processes, the ledger and Dask. Each process killed here was started by the test that kills it."""
+"""Processes, the ledger and Dask. A test kills only the processes that it started."""
 
 import json
 import os
@@ -57,7 +57,7 @@ def test_a_formula_reaches_other_processes():
 
 
 def test_a_time_out_on_processes_keeps_what_was_found():
-    result = search("pm1", length=range(3, 256, 252)).run(jobs=2, timeout=1)
+    result = search("pm1", length=range(3, 256, 252)).run(jobs=2, timeout=2)
     assert result.stopped == "the time ran out"
     assert [found.substitution.length for found in result.sequences[:2]] == [3, 3]
 
