@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import atexit
 import errno
 import gc
@@ -10,6 +11,7 @@ import io
 import os
 import re
 import sys
+import threading
 import traceback
 from collections.abc import Sequence
 from typing import Annotated
@@ -111,12 +113,24 @@ def _drop_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def _repeat_lost_interrupt(unraisable: sys.UnraisableHookArgs) -> None:
+    """Python discards a Ctrl-C that lands in a finaliser, and Z3's objects all have one.
+
+    Theirs also fail on an object that Ctrl-C left half made, which is not worth a traceback.
+    """
+    if unraisable.exc_type is KeyboardInterrupt:
+        threading.Timer(0.01, _thread.interrupt_main).start()
+    elif getattr(unraisable.object, "__module__", "") != "z3.z3":
+        sys.__unraisablehook__(unraisable)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     if arguments is None:
         # The process is ours. Collecting while it starts and ends takes a fifth of a short run.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
+        sys.unraisablehook = _repeat_lost_interrupt
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -135,6 +149,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _drop_output()
         return ExitStatus.CLOSED_PIPE
     except Exception as error:
+        # ctypes wraps a Ctrl-C that lands while it converts an argument for Z3.
+        if type(error).__name__ == "ArgumentError" and "KeyboardInterrupt" in str(error):
+            return ExitStatus.INTERRUPTED
         if isinstance(error, OSError) and error.errno == errno.ENOSPC:
             _drop_output()
             return _complain("cannot write the output: the disk is full", ExitStatus.BAD_INPUT)

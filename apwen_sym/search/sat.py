@@ -6,6 +6,7 @@ import math
 import signal
 import threading
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import compress
 
 import z3
@@ -58,9 +59,8 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
 def make_solver(custom: bool, context: z3.Context) -> z3.Solver:
     """The finite-domain solver is the faster, but a `custom` formula may hold any theory."""
     solver = z3.Solver(ctx=context) if custom else z3.SolverFor("QF_FD", ctx=context)
-    # Z3 listens for Ctrl-C while it works, unless told that this thread or process does not.
-    listening = signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    solver.set(ctrl_c=listening and threading.current_thread() is threading.main_thread())
+    # Z3's own handler loses a Ctrl-C that comes as it finishes, so Python is left to hear it.
+    solver.set(ctrl_c=False)
     return solver
 
 
@@ -69,14 +69,26 @@ def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:
     deadline.check()
     if (seconds := deadline.left()) is not None:
         solver.set(timeout=min(math.ceil(1000 * max(seconds, 0)) + 10, _LONGEST_WAIT))
-    answer = solver.check()
+    answer = _check(solver)
     if answer == z3.unknown:
         deadline.check()
-        reason = solver.reason_unknown()
-        if "interrupt" in reason or "cancel" in reason:
-            raise KeyboardInterrupt
-        raise Stopped(f"Z3 gave no answer ({reason})")
+        raise Stopped(f"Z3 gave no answer ({solver.reason_unknown()})")
     return bool(answer == z3.sat)
+
+
+def _check(solver: z3.Solver) -> z3.CheckSatResult:
+    """Where Ctrl-C can come, Z3 works on another thread, so that this one is free to stop it."""
+    deaf = signal.getsignal(signal.SIGINT) is signal.SIG_IGN
+    if deaf or threading.current_thread() is not threading.main_thread():
+        return solver.check()
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(solver.check)
+        try:
+            return future.result()
+        finally:
+            while not future.done():
+                solver.ctx.interrupt()
+                wait([future], 0.05)
 
 
 def truth(model: z3.ModelRef, names: Sequence[z3.FuncDeclRef]) -> list[bool]:

@@ -76,3 +76,18 @@ def test_a_full_disk_is_named():
         2,
         "apwen: cannot write the output: the disk is full\n",
     )
+
+
+def test_ctrl_c_in_a_finaliser_still_stops_the_command():
+    script = """
+import signal, sys, time
+from apwen_sym.cli import app
+class Term:
+    def __del__(self):
+        raise KeyboardInterrupt
+signal.signal(signal.SIGINT, signal.default_int_handler)
+app._run = lambda arguments: [Term() and None, *(time.sleep(0.01) for _ in range(3000))] and 0
+sys.exit(app.main())
+"""
+    done = subprocess.run([sys.executable, "-c", script], **PIPES)
+    assert (done.returncode, done.stderr) == (130, "")
