@@ -1,0 +1,11 @@
+PRAGMA application_id = 1634760558;
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE search (identity TEXT NOT NULL, title TEXT NOT NULL);
+INSERT INTO "search" VALUES('census','the census');
+CREATE TABLE tasks (key TEXT PRIMARY KEY, outcome TEXT, checksum TEXT);
+INSERT INTO "tasks" VALUES('940f727d7147636dddb52ae3932ab21a4774e341ea4710752c1c26d22e1dd008','[[[0,[[[[0,1],[0,0]],[0,1]],true]]],16,0.0005946169999999917]','c5dfc8339e1807f7');
+INSERT INTO "tasks" VALUES('cd5bc25004c1959cdb9141c065ec9f03779a6134e0a5ce544bfba50f9bcfe656','[[[0,[[[[0,1],[1,0]],[0,1]],true]]],16,0.0003906529999999908]','9a04ffa51edc4bc7');
+INSERT INTO "tasks" VALUES('7bb3e5b2042020fc497e1669ab013738518d79f64102efeda268836f9906c01b','[[[0,[[[[0,1],[0,2],[2,1]],[0,1,0]],true]],[0,[[[[0,1],[2,2],[0,1]],[0,0,1]],true]],[0,[[[[0,1],[2,1],[2,2]],[0,0,1]],true]]],16,0.043885492000000026]','18cf867ce949457f');
+INSERT INTO "tasks" VALUES('409f8a914758b9ea1ebe8790b6f7481de9da9e838a4475b49c5986279f592678','[[[0,[[[[0,1],[2,1],[1,2]],[0,0,1]],true]],[0,[[[[0,1],[1,2],[0,1]],[0,1,0]],true]]],16,0.01738398499999999]','35e1a34abd7a26a3');
+COMMIT;

@@ -1,0 +1,11 @@
+PRAGMA application_id = 1634760558;
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE search (identity TEXT NOT NULL, title TEXT NOT NULL);
+INSERT INTO "search" VALUES('0cb5908549f38209dcfe962690d78cbc3067afb6595423b87c519fe7d7d3a5bd','0-1 sequences that start with 1; at most 3 letters, constant length 2..3, any coding, 2 constraints');
+CREATE TABLE tasks (key TEXT PRIMARY KEY, outcome TEXT, checksum TEXT);
+INSERT INTO "tasks" VALUES('9c29167071f5c5a4b05a0df58216aaf32736e3ba6e3a94627b5a35330197f55c','[[[0,[[[[0,1],[0,0]],[0,1]],true]]],16,0.045540665]','a6b2b29ac79e0d2f');
+INSERT INTO "tasks" VALUES('8d73340acb8b50f673820a62f61ec7e236a568c661ff82553ade4235be7e0c3a','[[[0,[[[[0,1],[0,2],[2,1]],[0,1,0]],true]],[0,[[[[0,1],[2,2],[0,1]],[0,0,1]],true]]],16,0.011880535000000005]','56e2c8523a3c0836');
+INSERT INTO "tasks" VALUES('be27e92ce1e54efeeba81d4ce30f6a10301b77329bc907f1de7c129a1d66416b','[[],29,0.062517372]','f55b7510e5c51f6d');
+INSERT INTO "tasks" VALUES('3def5cf1e882d3e62df8ad22acf3886996f8ef3ca753887a7d3fbe8ff2f237e9','[[[0,[[[[0,1,2],[0,2,0],[0,2,0]],[0,0,1]],true]],[0,[[[[0,1,0],[0,2,1],[0,2,1]],[0,1,0]],true]]],77,0.010127610999999995]','5a3f4b9460752a94');
+COMMIT;
