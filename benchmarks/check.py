@@ -74,9 +74,9 @@ def _decisions() -> list[Row]:
 
 def _whole_command() -> Row:
     script = Path(sys.executable).with_name("apwen")
-    ours = measure_command([str(script), "check", "thue-morse"], repeat=9)
+    ours = measure_command([str(script), "check", "thue-morse"], repeat=25)
     assert str(ours.result).startswith("proved")
-    peer, _ = _walnut("thue-morse", 9)
+    peer, _ = _walnut("thue-morse", 25)
     name = "Walnut 6.2, the whole run with Java's start"
     met = peer and ours.seconds < peer.seconds
     return Row("The whole command `apwen check thue-morse`", ours, name, peer, "faster", met)
@@ -86,9 +86,9 @@ def _criterion(name: str) -> Row:
     setup = (
         f"from apwen_sym import check, named_sequence; a = named_sequence({name!r}).array(10**8)"
     )
-    ours = measure(setup, "result = check(a).scanned", repeat=9)
+    ours = measure(setup, "result = check(a).scanned", repeat=100)
     assert ours.result == 10**8
-    peer = measure(setup, "a.copy()", repeat=9)
+    peer = measure(setup, "a.copy()", repeat=100)
     task = f"The criterion on 10^8 terms of {name}, one byte each"
     return Row(task, ours, "NumPy's copy", peer, "within 3 times", ours.seconds <= 3 * peer.seconds)
 

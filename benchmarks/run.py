@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import os
 import platform
 import re
@@ -15,6 +16,7 @@ import paper
 import search
 from harness import Measurement, Row
 
+import apwen_sym
 from apwen_sym.support.files import write_atomically
 
 TOPICS = {
@@ -67,6 +69,8 @@ def _line(row: Row) -> str:
 
 
 def page() -> str:
+    # An installed package has its bytecode; a checkout may not.
+    compileall.compile_dir(Path(apwen_sym.__file__).parent, quiet=1)
     packages = ", ".join(f"{name} {version(name)}" for name in PACKAGES)
     lines = [HEAD.format(machine=_machine(), python=platform.python_version(), packages=packages)]
     for title, topic in TOPICS.items():

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from apwen_sym.criteria.certificate import replay_closure
 from apwen_sym.criteria.decide import decide
 from apwen_sym.errors import CertificateError
 from apwen_sym.formats.reader import read_sequence
-from apwen_sym.sequences.base import Array, Terms
+from apwen_sym.sequences.base import Terms
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.substitution import Rules
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet, Verdict
 
@@ -49,7 +48,11 @@ def check(
     ('bounded', 501)
     """
     asked = None if alphabet is None else Alphabet(alphabet)
-    if type(sequence) is np.ndarray and sequence.ndim == 1 and sequence.dtype.kind == "i":
+    if (
+        not isinstance(sequence, str)
+        and type(sequence) is np.ndarray
+        and (sequence.ndim, sequence.dtype.kind) == (1, "i")
+    ):
         sequence = _Borrowed(sequence)
     source = read_sequence(sequence, start=start, coding=coding)
     verdict = decide(source, asked, terms=terms, progress=progress)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from apwen_sym.criteria.terms import BLOCK, block_failure
 from apwen_sym.criteria.verdicts import choose_alphabet, refuted_at, relabelled, starts_with_zero
 from apwen_sym.errors import InputError
-from apwen_sym.sequences.base import Array, Cursor, Seq, Terms
+from apwen_sym.sequences.base import Cursor, Seq, Terms
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet, Verdict
 
@@ -22,17 +21,15 @@ class _Reader:
         # Finding the letters of many terms in advance would cost more than the whole scan.
         known = None if isinstance(sequence, Terms) else sequence.letters
         self.letters: set[object] = set(known or ())
+        self.alphabet = choose_alphabet(self.letters, asked)
         self.count = 0
-
-    @property
-    def alphabet(self) -> Alphabet:
-        return choose_alphabet(self.letters, self._asked)
 
     def take(self, n: int) -> Array:
         terms = self._cursor.take(min(n, self._limit - self.count))
         self.count += len(terms)
-        self.letters |= _letters(terms)
-        choose_alphabet(self.letters, self._asked)
+        if fresh := _letters(terms) - self.letters:
+            self.letters |= fresh
+            self.alphabet = choose_alphabet(self.letters, self._asked)
         return np.asarray(terms != 1)
 
 

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from apwen_sym.sequences.base import Array
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.verdict import Alphabet
 
 # Instances tested at once: few enough for every pass over them to stay in the cache.
-BLOCK = 1 << 17
+BLOCK = 1 << 18
 
 
 def positions(n: int, alphabet: Alphabet) -> tuple[int, ...]:
@@ -46,12 +44,9 @@ def block_failure(low: Array, high: Array, alphabet: Alphabet) -> int | None:
     the 2m from 2n + 1. On either alphabet, an instance holds when an odd number of its terms are
     not 1.
     """
-    # Times 257, a pair of bytes has their sum in its upper byte. Strided reads are far slower.
-    sums = high.view(np.uint16) * np.uint16(257)
-    sums >>= 8
-    odd = sums.astype(np.uint8)
-    odd ^= low[:-1].view(np.uint8)
+    # Read as one number, two bytes that differ are 1 or 256. Strided reads are far slower.
+    odd = high.view(np.uint16) - np.uint16(1) < 256
+    odd ^= low[:-1]
     if alphabet is Alphabet.SIGNS:
-        odd ^= low[1:].view(np.uint8)
-    odd &= 1
-    return None if odd.min() else int(odd.argmin())
+        odd ^= low[1:]
+    return None if odd[first := int(odd.argmin())] else first

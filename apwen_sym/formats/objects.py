@@ -6,13 +6,12 @@ import sys
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-import numpy as np
-
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats.terms import parse_term
 from apwen_sym.sequences.base import MAX_PREFIX, Seq, Terms
 from apwen_sym.sequences.streams import FunctionSequence, Stream
 from apwen_sym.sequences.substitution import Substitution, is_sage_morphism
+from apwen_sym.support.arrays import np
 from apwen_sym.support.integers import as_integer, excerpt
 
 

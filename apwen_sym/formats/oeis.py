@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-import numpy as np
-
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.base import Terms, as_term
+from apwen_sym.support.arrays import np
 from apwen_sym.support.integers import as_integer, excerpt, format_integer, parse_integer
 
 _FIELD = re.compile(r"^[ \t]*%([A-Za-z])[ \t]+(A[0-9]{6,7})\b(.*)", re.MULTILINE)

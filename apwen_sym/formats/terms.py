@@ -7,13 +7,12 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import islice, takewhile
 
-import numpy as np
-
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats.lines import Line, alike, is_title
 from apwen_sym.formats.rows import Row, count_up, split_cells, term_cells
 from apwen_sym.sequences.base import Term, Terms
 from apwen_sym.sequences.notation import as_letter
+from apwen_sym.support.arrays import np
 from apwen_sym.support.integers import excerpt, parse_integer
 
 MAX_SEPARATORS = 3 * 10**7

@@ -6,13 +6,12 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import TypeVar
 
-import numpy as np
-
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.sequences.base import Array, Seq, Term, as_term, pack
+from apwen_sym.sequences.base import Seq, Term, as_term, pack
 from apwen_sym.sequences.expansion import Table, stream_image
 from apwen_sym.sequences.morphic import MorphicSequence
 from apwen_sym.sequences.uniform import MAX_TRANSITIONS, DigitOrder, Rows, UniformForm, uniform_form
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.integers import as_integer, excerpt
 
 _BLOCK = 1 << 16

@@ -9,15 +9,12 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.sequences.notation import as_letter, format_terms
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.integers import as_integer, as_rational, excerpt
 
 Term = int | Fraction | str
-Array = NDArray[Any]
 
 MAX_PREFIX = 10**9
 CHUNK = 1 << 20
@@ -74,7 +71,7 @@ class Cursor:
         self._rest: Array = np.empty(0, np.int8)
 
     def take(self, n: int) -> Array:
-        """A new array of the next n terms; fewer only at the end of the stream."""
+        """The next n terms, perhaps as a view of a chunk; fewer only at the end of the stream."""
         parts = []
         while len(self._rest) < n:
             parts.append(self._rest)
@@ -86,7 +83,7 @@ class Cursor:
             self._rest = following
         parts.append(self._rest[:n])
         self._rest = self._rest[n:]
-        return np.concatenate(parts)
+        return np.concatenate(parts) if len(parts) > 1 else parts[0]
 
 
 class Terms(Seq):

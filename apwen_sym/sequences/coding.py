@@ -8,9 +8,10 @@ from typing import Any
 
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.automaton import Automaton
-from apwen_sym.sequences.base import Array, Seq, Terms, pack
+from apwen_sym.sequences.base import Seq, Terms, pack
 from apwen_sym.sequences.morphic import MorphicSequence
 from apwen_sym.sequences.substitution import Morphism
+from apwen_sym.support.arrays import Array
 
 _SLICE = 1 << 12
 

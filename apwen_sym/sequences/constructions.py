@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from apwen_sym.errors import InputError
-from apwen_sym.sequences.base import Array, Cursor, Seq
+from apwen_sym.sequences.base import Cursor, Seq
 from apwen_sym.sequences.morphic import MorphicSequence
 from apwen_sym.sequences.substitution import Substitution
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.verdict import Alphabet
 

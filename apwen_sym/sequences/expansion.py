@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-import numpy as np
-
-from apwen_sym.sequences.base import CHUNK, Array
+from apwen_sym.sequences.base import CHUNK
+from apwen_sym.support.arrays import Array, np
 
 _SLICE = 1 << 16
 _KEPT_BYTES = 1 << 25

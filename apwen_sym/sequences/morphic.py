@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-import numpy as np
-
 from apwen_sym.errors import InputError
-from apwen_sym.sequences.base import Array, Seq, Term, pack
+from apwen_sym.sequences.base import Seq, Term, pack
 from apwen_sym.sequences.expansion import Table, stream_image
 from apwen_sym.sequences.notation import Letter, as_letter, format_letter
 from apwen_sym.sequences.substitution import Morphism, Rules, Substitution
+from apwen_sym.support.arrays import Array, np
 
 _TABLE_SIZE = 1 << 16
 

@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count, islice
 
-import numpy as np
-
-from apwen_sym.sequences.base import Array, Seq, as_term, pack
+from apwen_sym.sequences.base import Seq, as_term, pack
+from apwen_sym.support.arrays import Array, np
 
 _LARGEST = 1 << 16
 

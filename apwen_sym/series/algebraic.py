@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.sequences.base import CHUNK, Array, Seq, Term, as_term
+from apwen_sym.sequences.base import CHUNK, Seq, Term, as_term
 from apwen_sym.series.formula import format_polynomial
 from apwen_sym.series.grammar import parse_formula
 from apwen_sym.series.roots import PLANE, Bivariate, Root, power_series_roots
 from apwen_sym.series.syntax import Algebra, Node
+from apwen_sym.support.arrays import Array
 from apwen_sym.support.integers import as_integer, excerpt
 
 MAX_DEGREE_IN_F = 256

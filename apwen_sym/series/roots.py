@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from flint import nmod_mpoly_ctx, nmod_poly
 
-from apwen_sym.sequences.base import Array
+from apwen_sym.support.arrays import Array
 
 # A FLINT polynomial in f and x over GF(2).
 Bivariate: TypeAlias = Any

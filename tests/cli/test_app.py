@@ -24,14 +24,20 @@ def test_help_has_examples_and_offers_json(apwen, command):
 
 
 @pytest.mark.parametrize(
-    "arguments", [["--help"], ["check", "thue-morse"], ["hankel", "cantor"], ["count", "9"]]
+    ("arguments", "needed"),
+    [
+        (["--help"], []),
+        (["check", "thue-morse"], []),
+        (["hankel", "cantor"], ["flint", "numpy"]),
+        (["count", "9"], ["flint"]),
+    ],
 )
-def test_heavy_libraries_load_only_when_needed(arguments):
+def test_heavy_libraries_load_only_when_needed(arguments, needed):
     script = (
         f"import sys; from apwen_sym.cli.app import main; assert main({arguments}) == 0; "
-        "print({'sympy', 'z3', 'networkx', 'matplotlib'} & set(sys.modules))"
+        "print(sorted({'flint', 'numpy', 'sympy', 'z3', 'networkx'} & set(sys.modules)))"
     )
-    assert subprocess.run([sys.executable, "-c", script], **PIPES).stdout.endswith("set()\n")
+    assert subprocess.run([sys.executable, "-c", script], **PIPES).stdout.endswith(f"{needed}\n")
 
 
 @pytest.mark.parametrize("arguments", [["nonsense"], ["check"], ["terms", "cantor", "-n", "x"]])
