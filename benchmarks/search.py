@@ -52,8 +52,9 @@ refuted(5, 3)
 
 def _against_z3() -> list[Row]:
     task, work = "refute lengths (301, 200), both alphabets", "result = refuted(301, 200)"
-    engine, plain = measure(_ENGINE, work, repeat=200), measure(_PLAIN, work)
-    ours = measure(_OURS, work, repeat=200)
+    # Each side repeats for a few seconds, so that a slow moment of the machine decides neither.
+    engine, plain = measure(_ENGINE, work, repeat=10_000), measure(_PLAIN, work, repeat=10)
+    ours = measure(_OURS, work, repeat=10_000)
     forced = measure(_OURS, "result = refuted(301, 200, 'z3')")
     if not (engine.result and plain.result and ours.result and forced.result):
         raise AssertionError(f"{task}: the engines disagree")

@@ -32,7 +32,7 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
     images = _images(problem)
     # If one letter is erased, x = σ(x) repeats the image of the other.
     blocks = (images[0] or images[1], images[1] or images[0])
-    system = LinearSystem()
+    system = LinearSystem(sum(problem.lengths))
     if not system.extend(_given(problem, images)):
         return
     prefix = next((rule.word for rule in problem.constraints if isinstance(rule, Prefix)), ())
@@ -68,11 +68,18 @@ def _images(problem: Problem) -> Images:
     keeps the rows sparse and the elimination short.
     """
     a, b = problem.lengths
-    bits = [2 << t for t in range(a + b)]
     if problem.alphabet is Alphabet.SIGNS or not (a and b):
-        return bits[:a], bits[a:]
-    first, second = [0, *bits[2 : a + 1], bits[0]], [0, *bits[a + 1 :], bits[1]]
-    return list(map(xor, first, first[1:])), list(map(xor, second, second[1:]))
+        letters = [2 << t for t in range(a + b)]
+        return letters[:a], letters[a:]
+    return _differences(3, a, 2), _differences(a + 2, b, 4)
+
+
+def _differences(low: int, length: int, whole: int) -> Word:
+    """Letters as differences of partial sums: those from bit `low` up, and at last `whole`."""
+    if length == 1:
+        return [whole]
+    top = low + length - 2
+    return [1 << low, *[3 << t for t in range(low, top)], 1 << top | whole]
 
 
 def _given(problem: Problem, images: Images) -> Iterator[int]:
@@ -104,7 +111,7 @@ def _try(
     problem: Problem, images: Images, system: LinearSystem, judge: Judge
 ) -> Generator[Solution, None, bool]:
     """The system's solutions, up to a false one. If there is one, the branch must go deeper."""
-    for point in system.solutions(sum(problem.lengths)):
+    for point in system.solutions():
         row = point << 1
         words = tuple(tuple([(x & row).bit_count() & 1 for x in image]) for image in images)
         solution, failure = judge.rule(problem, Candidate(words, (0, 1)))

@@ -65,9 +65,9 @@ def test_a_missing_extra_names_its_command():
 
 @given(st.lists(st.tuples(st.integers(0, 31), st.integers(0, 1)), max_size=8))
 def test_elimination_matches_brute_force(equations):
-    system, points = LinearSystem(), set(range(32))
+    system, points = LinearSystem(5), set(range(32))
     for mask, value in equations:
         left = {x for x in points if (x & mask).bit_count() % 2 == value}
-        assert system.add(mask, value) == bool(left)
+        assert system.extend([mask << 1 | value]) == bool(left)
         points = left or points
-    assert sorted(system.solutions(5)) == sorted(points)
+    assert sorted(system.solutions()) == sorted(points)
