@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import json
-import os
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,6 +22,16 @@ for _ in range(repeat):
     times.append(time.perf_counter() - began)
 peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
 print(json.dumps([min(times), peak, names.get("result")], default=str))
+"""
+
+# For the same reason a command is started from a small process of its own.
+_LAUNCHER = """
+import json, resource, subprocess, sys, time
+began = time.perf_counter()
+done = subprocess.run(sys.argv[1:], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True)
+seconds = time.perf_counter() - began
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+print(json.dumps([seconds, peak, done.stdout]))
 """
 
 
@@ -60,13 +67,9 @@ def measure_command(
     command: Sequence[str], *, repeat: int = 3, folder: Path | None = None
 ) -> Measurement:
     """Time a whole command. Its standard output comes back as the result."""
+    launcher = [sys.executable, "-S", "-c", _LAUNCHER, *command]
     runs = []
     for _ in range(repeat):
-        with tempfile.TemporaryFile("w+") as output:
-            began = time.perf_counter()
-            child = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output)
-            _, child.returncode, usage = os.wait4(child.pid, 0)
-            seconds = time.perf_counter() - began
-            output.seek(0)
-            runs.append(Measurement(seconds, usage.ru_maxrss / 1024, output.read()))
+        done = subprocess.run(launcher, cwd=folder, check=True, stdout=subprocess.PIPE, text=True)
+        runs.append(Measurement(*json.loads(done.stdout)))
     return min(runs, key=lambda run: run.seconds)
