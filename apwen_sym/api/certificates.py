@@ -12,6 +12,7 @@ from apwen_sym.criteria.certificate import is_closure_certificate, replay_closur
 from apwen_sym.errors import CertificateError, InputError, LimitError
 from apwen_sym.proofs.conjecture import checker
 from apwen_sym.proofs.conjecture.explain import Explanation, explain
+from apwen_sym.proofs.conjecture.saved import as_specified
 from apwen_sym.proofs.conjecture.smtlib import obligation
 from apwen_sym.proofs.coq.export import export_development
 from apwen_sym.support.files import PathLike, decode, read_bytes, write_atomically
@@ -75,7 +76,7 @@ def check_certificate(path: PathLike | None = None) -> CertificateCheck:
     try:
         if is_closure_certificate(data):
             return CertificateCheck(True, replay_closure(decode(data)))
-        return _accepted(checker.check(data))
+        return _accepted(checker.check(as_specified(data)))
     except (checker.Rejected, CertificateError, InputError) as error:
         return CertificateCheck(False, reason=str(error))
     except MemoryError:
@@ -157,7 +158,7 @@ def _accepted(leaves: list[checker.Leaf]) -> CertificateCheck:
 
 def _leaves_of(path: PathLike | None) -> list[checker.Leaf]:
     path = checker.SHIPPED if path is None else path
-    return _leaves(read_bytes(path), os.fspath(path))
+    return _leaves(as_specified(read_bytes(path)), os.fspath(path))
 
 
 def _leaves(data: bytes, source: str) -> list[checker.Leaf]:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from apwen_sym.errors import CertificateError, InputError
 from apwen_sym.proofs.conjecture import checker
+from apwen_sym.proofs.conjecture.saved import as_specified
 from apwen_sym.support.files import read_bytes, write_atomically
 
 THEORIES = Path(__file__).with_name("theories")
@@ -85,7 +86,7 @@ def _makefile() -> str:
 
 def _transcribe(certificate: Path) -> str:
     """The text of Certificate.v."""
-    data = read_bytes(certificate, checker.MAX_BYTES)
+    data = as_specified(read_bytes(certificate, checker.MAX_BYTES))
     try:
         return _Transcript(checker.Reader(checker.decode(data))).file()
     except checker.Rejected as error:

@@ -26,6 +26,15 @@ def test_an_invalid_file(apwen, tmp_path, content):
     assert not check_certificate(tmp_path / "file")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_the_text_as_an_editor_saves_it(tmp_path, text, encoding):
+    path = tmp_path / "certificate.txt"
+    path.write_bytes((text + "\n").replace("\n", " \r\n").encode(encoding))
+    assert check_certificate(path) == check_certificate()
+    path.write_bytes(text[:-20].encode(encoding))
+    assert not check_certificate(path)
+
+
 def test_a_file_that_cannot_be_read(apwen, tmp_path):
     for path in (tmp_path / "absent", tmp_path):
         result = apwen("certificate", "check", path)
