@@ -109,8 +109,6 @@ ENTRIES = {
     ),
 }
 
-PROVED_IDS = tuple(ENTRIES)
-
 
 def prove(statement_id: str) -> Evidence:
     """Run a statement's proof. Statements that share a theory share one run of it.
@@ -122,7 +120,7 @@ def prove(statement_id: str) -> Evidence:
     ('proved', ('theorem-1.5',))
     """
     if statement_id not in ENTRIES:
-        raise InputError(f"{excerpt(statement_id)} has no symbolic proof; see PROVED_IDS")
+        raise InputError(f"{excerpt(statement_id)} has no symbolic proof; see ENTRIES")
     entry = ENTRIES[statement_id]
     try:
         theorem = _by_goal(entry.theorems)[statement_id]

@@ -7,7 +7,7 @@ from apwen_sym import InputError, Status, Theory
 from apwen_sym.proofs.conjecture import checker
 from apwen_sym.proofs.kernel.facts import StepError
 from apwen_sym.proofs.symbolic import catalogue, conjecture
-from apwen_sym.proofs.symbolic.catalogue import ENTRIES, PROVED_IDS, prove
+from apwen_sym.proofs.symbolic.catalogue import ENTRIES, prove
 
 THEORIES = {entry.theorems: id for id, entry in ENTRIES.items()}
 each_theory = pytest.mark.parametrize("theorems", THEORIES, ids=THEORIES.values())
@@ -40,7 +40,7 @@ def cvc5_answer(script):
     return output.strip()
 
 
-@pytest.mark.parametrize("id", PROVED_IDS)
+@pytest.mark.parametrize("id", ENTRIES)
 def test_proved(id):
     evidence = prove(id)
     names = [obligation.name for obligation in evidence.obligations]
@@ -53,7 +53,7 @@ def test_proved(id):
 
 
 def test_cvc5_refutes_every_obligation():
-    obligations = {obligation for id in PROVED_IDS for obligation in prove(id).obligations}
+    obligations = {obligation for id in ENTRIES for obligation in prove(id).obligations}
     assert len({obligation.name for obligation in obligations}) == len(obligations) > 100
     assert not [o.name for o in obligations if re.search("forall|exists", o.smtlib)]
     assert not [o.name for o in obligations if cvc5_answer(o.smtlib) != "unsat"]
@@ -81,7 +81,7 @@ def test_each_step_is_rejected_when_falsified(theorems, monkeypatch):
     assert tried or theorems is conjecture.cases
 
 
-@pytest.mark.parametrize("id", sorted(set(PROVED_IDS) - {"example-7.5", "conjecture-7.2-erasing"}))
+@pytest.mark.parametrize("id", sorted(set(ENTRIES) - {"example-7.5", "conjecture-7.2-erasing"}))
 def test_the_opposite_goal_fails(id, monkeypatch, uncached):
     goal = Theory.goal
 
