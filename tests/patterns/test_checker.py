@@ -17,13 +17,12 @@ from apwen_sym.patterns.checker.claims import replay
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.solutions import series_of
 
-STORED = sorted(Path(__file__).with_name("stored").glob("pattern-1-*.json"))
+FOLDER = Path(__file__).parents[1] / "stored"
+STORED = sorted(FOLDER.glob("pattern-1-*.json"))
 
 
 def stored(name):
-    return json.loads(
-        Path(__file__).with_name("stored").joinpath(f"pattern-1-{name}.json").read_text()
-    )
+    return json.loads(FOLDER.joinpath(f"pattern-1-{name}.json").read_text())
 
 
 def rejected(data, reason):

@@ -1,4 +1,4 @@
-"""The certificate of a complete search. certificate-1.json is of version 1: never remake it."""
+"""The certificate of a complete search."""
 
 import ast
 import json
@@ -60,7 +60,7 @@ def test_the_claim_is_given_in_full():
 
 
 def test_a_stored_certificate():
-    text = Path(__file__).with_name("certificate-1.json").read_text(encoding="utf-8")
+    text = (Path(__file__).parents[1] / "stored" / "search-1.json").read_text(encoding="utf-8")
     assert count(text) == 7
     assert "undecided" in replay(text)
 

@@ -47,6 +47,8 @@ def ledger(tmp_path):
         "conjecture-1.xz",
         "equation-1.json",
         "christol-1.json",
+        "search-1.json",
+        *sorted(path.name for path in HERE.glob("pattern-1-*.json")),
     ],
 )
 def test_a_certificate(name):
