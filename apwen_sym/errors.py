@@ -69,3 +69,13 @@ class GrowthError(LimitError):
     >>> issubclass(GrowthError, LimitError)
     True
     """
+
+
+class TimeLimitError(ApwenError):
+    """The time that `timeout` allowed is up, so the question is undecided.
+
+    It is no `LimitError`: it says nothing of the input, so nothing may remember it.
+
+    >>> issubclass(TimeLimitError, LimitError)
+    False
+    """

@@ -28,11 +28,11 @@ _CLAIM = (
 )
 # The checker of each format in JSON, as its module and function.
 _CHECKERS = {
-    "apwen-closure": ("criteria.certificate", "replay_closure"),
-    "apwen-equation": ("criteria.equation_certificate", "replay"),
-    "apwen-christol": ("criteria.christol_certificate", "replay"),
-    "apwen-search": ("search.checker", "replay"),
-    "apwen-pattern": ("patterns.checker.claims", "replay"),
+    "apwen-closure": ("certificates.closure", "replay_closure"),
+    "apwen-equation": ("certificates.equation", "replay"),
+    "apwen-christol": ("certificates.christol", "replay"),
+    "apwen-search": ("certificates.search.trees", "replay"),
+    "apwen-pattern": ("certificates.pattern.claims", "replay"),
 }
 
 

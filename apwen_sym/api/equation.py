@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
-from apwen_sym.criteria import christol_certificate
+from apwen_sym.certificates import christol as christol_certificate
 from apwen_sym.errors import CertificateError, GrowthError, InputError
 from apwen_sym.reading.options import Coding
 from apwen_sym.reading.reader import read_sequence

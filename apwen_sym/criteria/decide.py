@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from apwen_sym.certificates.closure import replay_closure
 from apwen_sym.criteria import closure
-from apwen_sym.criteria.certificate import replay_closure
 from apwen_sym.criteria.scan import scan
 from apwen_sym.criteria.verdicts import choose_alphabet, known_letters, relabelled
 from apwen_sym.errors import CertificateError, GrowthError
@@ -65,8 +65,8 @@ def _notes(sequence: Seq) -> tuple[str, ...]:
 def _for_all_n(sequence: Seq, asked: Alphabet | None) -> Verdict | None:
     # An equation comes first, as the automaton of its root can be exponentially larger.
     if (series := sequence.as_binary_series()) is not None:
+        from apwen_sym.certificates.equation import replay
         from apwen_sym.criteria.algebraic import decide_by_equation
-        from apwen_sym.criteria.equation_certificate import replay
 
         return _replayed(decide_by_equation(sequence, series, asked), replay)
     if (form := sequence.as_automaton()) is not None:

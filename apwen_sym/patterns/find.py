@@ -5,12 +5,12 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass
 
+from apwen_sym.certificates.pattern.claims import MAX_SHIFT
 from apwen_sym.errors import GrowthError, PrecisionError
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.hankel.determinants import determinants, require_terms, terms_for_order
 from apwen_sym.hankel.euclid import check_size
 from apwen_sym.hankel.field import Field, Number
-from apwen_sym.patterns.checker.claims import MAX_SHIFT
 from apwen_sym.patterns.fit import fit
 from apwen_sym.patterns.prove import Proof, Root, prove
 from apwen_sym.patterns.result import HankelPattern

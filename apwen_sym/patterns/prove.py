@@ -9,10 +9,10 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
+from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import CertificateError
 from apwen_sym.hankel.display import number_text
 from apwen_sym.hankel.field import Field, Number, Scalar
-from apwen_sym.patterns.checker.claims import replay
 from apwen_sym.patterns.cycle import Tick, find_cycle, primes_of
 from apwen_sym.patterns.laws import MAX_LISTED, Law, Periodic, Somos
 from apwen_sym.patterns.rounds import find_rounds, width

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.reading.spelling import MAX_LENGTH, Spelled, names_in, plain, unsigned
-from apwen_sym.series.grammar import GREEK, MAX_NESTING, ROOTS
 from apwen_sym.series.named import FORMULAS
 from apwen_sym.support.integers import excerpt
+from apwen_sym.syntax.grammar import GREEK, MAX_NESTING, ROOTS
 
 MAX_PARTS = 16
 

@@ -28,8 +28,8 @@ def recognise(text: Text) -> Seq | None:
 def read_equation(given: str, text: Text) -> Seq:
     from apwen_sym.reading.definitions import written_out
     from apwen_sym.reading.spelling import names_in, refuse_slips, unsigned
-    from apwen_sym.series.grammar import parse_formula
     from apwen_sym.series.solutions import solve
+    from apwen_sym.syntax.grammar import parse_formula
 
     # The \; of TeX is a space.
     equation, _, first = _INITIAL.sub(";", unsigned(given.replace(r"\;", " "))).partition(";")

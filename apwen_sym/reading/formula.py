@@ -12,7 +12,7 @@ from apwen_sym.sequences.base import Seq
 from apwen_sym.support.integers import excerpt
 
 if TYPE_CHECKING:
-    from apwen_sym.series.syntax import Node
+    from apwen_sym.syntax.tree import Node
 
 _CAPTION = re.compile(
     r"(?:the )?(?:[oe]\.)?g\.f[.:]|expansion of |(?:ordinary )?generating function ?:",
@@ -64,7 +64,7 @@ def recognise_bare(text: Text) -> Seq | None:
 def _read(given: str, text: Text, *, bare: bool = False) -> Seq:
     from apwen_sym.reading.definitions import written_out
     from apwen_sym.reading.spelling import lost_power, names_in, refuse_slips
-    from apwen_sym.series.grammar import GREEK, parse_formula
+    from apwen_sym.syntax.grammar import GREEK, parse_formula
 
     given = given.replace(r"\;", " ")
     if "satisfies" in given and not bare:

@@ -28,8 +28,8 @@ def recognise(text: Text) -> Seq | None:
     if not any(_LETTER.search(cell) and _OPERATION.search(cell) for cell in cells[1:]):
         return None
     from apwen_sym.reading.spelling import names_in, plain, refuse_slips
-    from apwen_sym.series.grammar import parse_formula
     from apwen_sym.series.parametric import ParametricTerms
+    from apwen_sym.syntax.grammar import parse_formula
 
     try:
         cells = [plain(cell).text for cell in cells]
@@ -63,8 +63,8 @@ def from_expressions(values: Sequence[Any]) -> ParametricTerms:
     import sympy
 
     from apwen_sym.sequences.values import as_term
-    from apwen_sym.series.expressions import tree_of
     from apwen_sym.series.parametric import ParametricTerms, tree_of_term
+    from apwen_sym.syntax.expressions import tree_of
 
     trees = []
     names: set[str] = set()

@@ -7,8 +7,8 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.series.grammar import GREEK, MAX_NESTING, ROOTS, normalise_formula
 from apwen_sym.support.integers import excerpt
+from apwen_sym.syntax.grammar import GREEK, MAX_NESTING, ROOTS, normalise_formula
 
 MAX_LENGTH = 10**5
 

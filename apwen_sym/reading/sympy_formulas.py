@@ -16,7 +16,7 @@ def from_formula(source: Any, modulus: int | None) -> Seq:
     """The series that an `Expr`, a `Poly` or an `Eq` of SymPy stands for."""
     import sympy
 
-    from apwen_sym.series.expressions import tree_of
+    from apwen_sym.syntax.expressions import tree_of
 
     is_equation = isinstance(source, sympy.Eq | sympy.Poly)
     if isinstance(source, sympy.Poly):
@@ -49,8 +49,8 @@ def _from_equation(source: Any, modulus: int | None) -> Seq:
     from sympy.core.function import AppliedUndef
 
     from apwen_sym.series.algebraic import AlgebraicSeries
-    from apwen_sym.series.expressions import tree_of
     from apwen_sym.series.solutions import solve
+    from apwen_sym.syntax.expressions import tree_of
 
     tree, names = tree_of(source)
     # In these two letters, and with a root that starts with 1, the field is GF(2) by default.

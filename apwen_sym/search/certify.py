@@ -6,8 +6,10 @@ import json
 from collections.abc import Sequence
 from functools import cached_property
 
+from apwen_sym.certificates.search import claim
+from apwen_sym.certificates.search import trees as checker
 from apwen_sym.errors import CertificateError, LimitError
-from apwen_sym.search import checker, claim, constraints
+from apwen_sym.search import constraints
 from apwen_sym.search.distinct import Distinct, canonical
 from apwen_sym.search.family import Family
 from apwen_sym.search.judge import Judge

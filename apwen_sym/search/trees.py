@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import xor
 
+from apwen_sym.certificates.search.trees import MAX_BLOCKS
 from apwen_sym.errors import LimitError
 from apwen_sym.search import elimination
-from apwen_sym.search.checker import MAX_BLOCKS
 from apwen_sym.search.constraints import Avoid, Count, Palindromic, Pattern, Prefix
 from apwen_sym.search.problem import Candidate, Constraint, Problem
 from apwen_sym.support.gf2 import LinearSystem

@@ -11,13 +11,13 @@ from apwen_sym.errors import InputError
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.values import as_term
 from apwen_sym.series.choice import choose, spell
-from apwen_sym.series.grammar import parse_formula
 from apwen_sym.series.relations import relation_of
 from apwen_sym.series.rings import MAX_TERMS, Multivariate, Ring
 from apwen_sym.series.roots import Prefix
 from apwen_sym.series.solutions import EquationSeries
-from apwen_sym.series.syntax import Node
 from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.syntax.grammar import parse_formula
+from apwen_sym.syntax.tree import Node
 
 _MODULO_TWO = re.compile(r"(\(\s?mod\s?2\s?\)|mod\s?2|\\pmod\s?(\{2\}|2))[\s.,$]{0,4}$")
 _RESIDUES = (
@@ -80,7 +80,7 @@ class AlgebraicSeries(EquationSeries):
 def _tree(equation: Any) -> Node:
     if isinstance(equation, str):
         return parse_formula(_MODULO_TWO.sub("", equation), ("x", "f"), series=("f",))
-    from apwen_sym.series.expressions import tree_of
+    from apwen_sym.syntax.expressions import tree_of
 
     tree, names = tree_of(equation.as_expr() if getattr(equation, "is_Poly", False) else equation)
     if others := sorted(names.keys() - {"x", "f"}):

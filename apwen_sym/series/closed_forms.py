@@ -19,7 +19,7 @@ from apwen_sym.series.relations import Relation
 from apwen_sym.series.rings import Ring, valuation
 from apwen_sym.series.roots import Root, identify
 from apwen_sym.series.solutions import GeneratingFunction, reduction
-from apwen_sym.series.syntax import Algebra, Node
+from apwen_sym.syntax.tree import Algebra, Node
 
 MAX_OPERATIONS = 1000
 MAX_CANCELLATION = 4096
@@ -225,7 +225,7 @@ def _limit_bits(bits: int) -> None:
 class FormulaSeries(GeneratingFunction):
     """The coefficients of a formula in one variable, over Q. `text` is what it prints after gf:.
 
-    >>> from apwen_sym.series.grammar import parse_formula
+    >>> from apwen_sym.syntax.grammar import parse_formula
     >>> text = "(1-sqrt(1-4*x))/(2*x)"
     >>> catalan = FormulaSeries(parse_formula(text, "x"), text)
     >>> catalan.prefix(6), catalan.as_equation().rows

@@ -16,10 +16,10 @@ from apwen_sym.hankel.field import as_modulus
 from apwen_sym.sequences.base import Seq, Terms
 from apwen_sym.sequences.values import as_term
 from apwen_sym.series.arithmetic import MAX_PRECISION, BareSeries, as_precision
-from apwen_sym.series.expressions import tree_of
-from apwen_sym.series.grammar import parse_formula
-from apwen_sym.series.syntax import Algebra, Node
 from apwen_sym.support.integers import excerpt
+from apwen_sym.syntax.expressions import tree_of
+from apwen_sym.syntax.grammar import parse_formula
+from apwen_sym.syntax.tree import Algebra, Node
 
 # Cancellation costs precision, so a formula is tried again with this many more coefficients.
 _MARGINS = (0, 16, 256, 4096)

@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from apwen_sym.errors import LimitError
-from apwen_sym.series.grammar import parse_formula
-from apwen_sym.series.syntax import Algebra
 from apwen_sym.support.integers import format_integer
+from apwen_sym.syntax.grammar import parse_formula
+from apwen_sym.syntax.tree import Algebra
 
 Polynomial = dict[tuple[int, ...], int]
 

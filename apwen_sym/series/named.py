@@ -36,8 +36,8 @@ def named_sequence(name: str) -> Any:
 
 def _series(name: str) -> Seq:
     from apwen_sym.series.closed_forms import FormulaSeries
-    from apwen_sym.series.grammar import parse_formula
     from apwen_sym.series.products import ProductSeries
+    from apwen_sym.syntax.grammar import parse_formula
 
     if name in FORMULAS:
         return FormulaSeries(parse_formula(FORMULAS[name], "x"), FORMULAS[name])

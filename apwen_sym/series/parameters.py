@@ -12,7 +12,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.series.rings import Multivariate
-from apwen_sym.series.syntax import Algebra
+from apwen_sym.syntax.tree import Algebra
 
 MAX_PARAMETERS = 32
 MAX_DEGREE = 10**4

@@ -18,13 +18,13 @@ from apwen_sym.sequences.values import Term
 from apwen_sym.series.closed_forms import Formulas
 from apwen_sym.series.factoring import SORTABLE, over_integers
 from apwen_sym.series.formula import format_polynomial
-from apwen_sym.series.grammar import GREEK
 from apwen_sym.series.parameters import Expansions, Parameters, Ratio, field_of, words
 from apwen_sym.series.rings import Ring
-from apwen_sym.series.syntax import Node, Product
 from apwen_sym.support.integers import as_integer, format_integer
 from apwen_sym.support.markup import latex_text
 from apwen_sym.support.progress import Progress, silent
+from apwen_sym.syntax.grammar import GREEK
+from apwen_sym.syntax.tree import Node, Product
 
 MAX_TERMS = 1000
 
@@ -205,7 +205,7 @@ def determinants(
 
     It takes O(n²) products and greatest common divisors of polynomials in the parameters.
 
-    >>> from apwen_sym.series.grammar import parse_formula
+    >>> from apwen_sym.syntax.grammar import parse_formula
     >>> bell = ["1", "t", "t^2+t", "t^3+3t^2+t", "t^4+6t^3+7t^2+t"]
     >>> terms = ParametricTerms([parse_formula(term, "t") for term in bell], ["t"])
     >>> [str(value) for value in determinants(terms, 3)]

@@ -15,7 +15,7 @@ from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.factoring import in_the_plane, square_free
 from apwen_sym.series.formula import format_polynomial
 from apwen_sym.series.rings import Multivariate, Ring
-from apwen_sym.series.syntax import Algebra, Node
+from apwen_sym.syntax.tree import Algebra, Node
 
 MAX_DEGREE_IN_F = 256
 MAX_DEGREE_IN_X = 4096

@@ -30,9 +30,9 @@ from apwen_sym.series.relations import (
 from apwen_sym.series.rings import MAX_TERMS, Ring
 from apwen_sym.series.roots import Prefix, Root, identify, roots, telling_prefixes
 from apwen_sym.series.sections import Section
-from apwen_sym.series.syntax import Node
 from apwen_sym.support.arrays import Array
 from apwen_sym.support.integers import as_prime, excerpt
+from apwen_sym.syntax.tree import Node
 
 _GLANCE = 64
 

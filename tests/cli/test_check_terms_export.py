@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from apwen_sym.criteria.certificate import replay_closure
+from apwen_sym.certificates.closure import replay_closure
 
 
 @pytest.mark.parametrize(

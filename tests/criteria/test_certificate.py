@@ -13,7 +13,7 @@ from apwen_sym import (
     check_certificate,
     read_sequence,
 )
-from apwen_sym.criteria.certificate import replay_closure
+from apwen_sym.certificates.closure import replay_closure
 
 TEXTS = [
     check("period-doubling").certificate,

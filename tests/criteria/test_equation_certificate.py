@@ -4,7 +4,7 @@ import random
 import pytest
 
 from apwen_sym import AlgebraicSeries, CertificateError, bits_to_signs, check
-from apwen_sym.criteria.equation_certificate import replay
+from apwen_sym.certificates.equation import replay
 
 SOURCES = [
     "algebraic:x*f^2+f+1",

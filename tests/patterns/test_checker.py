@@ -11,9 +11,9 @@ import pytest
 
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
+from apwen_sym.certificates import pattern as checker
+from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import CertificateError
-from apwen_sym.patterns import checker
-from apwen_sym.patterns.checker.claims import replay
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.solutions import series_of
 
@@ -159,6 +159,6 @@ def test_the_checker_needs_the_standard_library_alone():
     names |= {x.name for node in ast.walk(tree) if isinstance(node, ast.Import) for x in node.names}
     assert {name for name in names if name.split(".")[0] not in sys.stdlib_module_names} == {
         "apwen_sym.errors",
-        "apwen_sym.patterns.checker.notation",
-        "apwen_sym.patterns.checker.walk",
+        "apwen_sym.certificates.pattern.notation",
+        "apwen_sym.certificates.pattern.walk",
     }

@@ -10,10 +10,10 @@ from flint import nmod_mat
 
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
+from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.patterns import find
-from apwen_sym.patterns.checker.claims import replay
 from apwen_sym.reading.reader import read_sequence
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.solutions import series_roots

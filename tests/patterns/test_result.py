@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 
 from apwen_sym import hankel_determinants, hankel_pattern, read_sequence
+from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import CertificateError
 from apwen_sym.patterns import prove
-from apwen_sym.patterns.checker.claims import replay
 from apwen_sym.patterns.cycle import primes_of
 
 C = "((1-sqrt(1-4*x))/(2*x))"

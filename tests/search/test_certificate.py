@@ -15,8 +15,10 @@ import pytest
 
 from apwen_sym import CertificateError, InputError
 from apwen_sym import search_substitutions as search
-from apwen_sym.search import certify, checker, claim
-from apwen_sym.search.checker import replay
+from apwen_sym.certificates.search import claim
+from apwen_sym.certificates.search import trees as checker
+from apwen_sym.certificates.search.trees import replay
+from apwen_sym.search import certify
 from apwen_sym.search.ledger import _checksum
 
 

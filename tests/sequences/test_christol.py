@@ -15,7 +15,7 @@ from apwen_sym import (
     minimal_equation,
     read_sequence,
 )
-from apwen_sym.criteria.christol_certificate import replay
+from apwen_sym.certificates.christol import replay
 from apwen_sym.errors import GrowthError
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.solutions import series_roots

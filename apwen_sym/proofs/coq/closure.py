@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from apwen_sym.criteria.certificate import replay_closure
+from apwen_sym.certificates.closure import replay_closure
 from apwen_sym.errors import LimitError
 
 MAX_NUMBERS = 250_000

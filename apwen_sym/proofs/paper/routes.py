@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
+from apwen_sym.certificates.closure import replay_closure
 from apwen_sym.counting.tau import tau_cycles
-from apwen_sym.criteria.certificate import replay_closure
 from apwen_sym.criteria.decide import decide
 from apwen_sym.proofs.evidence import Evidence, Status, all_of, for_all
 from apwen_sym.proofs.formal import Formal

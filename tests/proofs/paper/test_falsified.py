@@ -15,8 +15,8 @@ from apwen_sym import (
     named_sequence,
     paper_registry,
 )
+from apwen_sym.certificates import closure as certificate
 from apwen_sym.counting import formulas
-from apwen_sym.criteria import certificate
 from apwen_sym.criteria.terms import first_failure
 from apwen_sym.proofs.paper import routes, words
 from apwen_sym.proofs.paper import section1 as s1

@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, combinations
 from typing import Any, NamedTuple, TypeVar
 
+from apwen_sym.certificates.search.claim import Lengths, claim, lengths_in, load, require
 from apwen_sym.errors import CertificateError
-from apwen_sym.search.claim import Lengths, claim, lengths_in, load, require
 
 MAX_BLOCKS = 200
 MAX_WORK = 5 * 10**8

@@ -8,12 +8,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from apwen_sym.errors import CertificateError
-from apwen_sym.patterns.checker.walk import (
+from apwen_sym.certificates.pattern.walk import (
     Field,
     Number,
     require,
 )
+from apwen_sym.errors import CertificateError
 
 
 def read_fields(data: object, names: str) -> list[Any]:

@@ -9,9 +9,9 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.series.grammar import composition
-from apwen_sym.series.syntax import Exponents, Negative, Node, Operation, Product, Sum, raised
 from apwen_sym.support.integers import excerpt
+from apwen_sym.syntax.grammar import composition
+from apwen_sym.syntax.tree import Exponents, Negative, Node, Operation, Product, Sum, raised
 
 MAX_DEPTH = 150
 

@@ -10,8 +10,7 @@ from itertools import chain, islice, pairwise, zip_longest
 from math import lcm
 from typing import Any
 
-from apwen_sym.errors import CertificateError
-from apwen_sym.patterns.checker.notation import (
+from apwen_sym.certificates.pattern.notation import (
     read_count,
     read_fields,
     read_items,
@@ -21,7 +20,7 @@ from apwen_sym.patterns.checker.notation import (
     spell_polynomial,
     unique_keys,
 )
-from apwen_sym.patterns.checker.walk import (
+from apwen_sym.certificates.pattern.walk import (
     Equation,
     Field,
     Number,
@@ -31,6 +30,7 @@ from apwen_sym.patterns.checker.walk import (
     coefficient_at,
     require,
 )
+from apwen_sym.errors import CertificateError
 
 MAX_SHIFT = 10**4
 MAX_ORDERS = 10**8

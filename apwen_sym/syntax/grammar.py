@@ -17,7 +17,8 @@ from fractions import Fraction
 from typing import NoReturn
 
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.series.syntax import (
+from apwen_sym.support.integers import excerpt, parse_integer
+from apwen_sym.syntax.tree import (
     Composition,
     Exponents,
     Negative,
@@ -28,7 +29,6 @@ from apwen_sym.series.syntax import (
     Sum,
     raised,
 )
-from apwen_sym.support.integers import excerpt, parse_integer
 
 MAX_LENGTH = 2 * 10**6
 MAX_NESTING = 50

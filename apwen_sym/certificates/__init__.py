@@ -1,0 +1,1 @@
+"""The checkers of certificates, on the standard library. They share no code with any search."""

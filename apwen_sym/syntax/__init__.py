@@ -1,0 +1,1 @@
+"""Formulas as text and as trees. Nothing here is evaluated as code."""
