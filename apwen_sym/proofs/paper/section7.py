@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from itertools import accumulate, product
+from itertools import product
 
 from apwen_sym.criteria.terms import first_failure
 from apwen_sym.hankel.definition import hankel_determinant
@@ -43,30 +43,48 @@ CONJECTURE_STEPS = {
 }
 
 
-def is_balanced(word: Word) -> bool:
-    """Whether factors of equal length hold numbers of 1s that differ by at most one."""
-    ones = [0, *accumulate(letter == 1 for letter in word)]
-    counts = ({b - a for a, b in zip(ones, ones[k:], strict=False)} for k in range(1, len(word)))
-    return all(max(found) - min(found) <= 1 for found in counts)
+def sturmian_factors(n: int) -> int:
+    """How many factors of length n a Sturmian sequence has, by the definition in §2.1."""
+    return n + 1
 
 
-def proposition_7_1_proof(*, keep: Callable[[Word], bool] = is_balanced) -> Evidence:
-    found = [w for a in Alphabet for n in range(1, 12) for w in words.obedient_words(a, n, keep)]
+def apwenian_prefixes(alphabet: Alphabet, length: int, most: Callable[[int], int]) -> list[Word]:
+    """The words up to `length` that are apwenian so far, with at most `most(n)` factors of each n.
+
+    Both properties pass to prefixes, so growing the words from the empty one misses none.
+    """
+
+    def passes(word: Word) -> bool:
+        few = all(words.factor_count(word, n) <= most(n) for n in range(1, len(word) + 1))
+        return few and words.first_bad_order(word, alphabet) is None
+
+    found: list[Word] = []
+    last: list[Word] = [()]
+    for _ in range(length):
+        last = [*filter(passes, ((*word, letter) for word in last for letter in alphabet.letters))]
+        found += last
+    return found
+
+
+def proposition_7_1_proof(*, most: Callable[[int], int] = sturmian_factors) -> Evidence:
+    """An apwenian Sturmian sequence would have such a prefix of every length."""
+    length = 11
+    found = [word for alphabet in Alphabet for word in apwenian_prefixes(alphabet, length, most)]
     longest = max(found, key=len)
-    if len(longest) == 11:
-        return Evidence(Status.FAILED, "direct", len(found), counterexample={"word": longest})
+    engine = "exact determinants"
+    if len(longest) == length:
+        return Evidence(Status.FAILED, engine, len(found), counterexample={"word": longest})
     note = (
-        "Words are grown from 1, a letter at a time, while they stay balanced and obey the "
-        f"criterion. On neither alphabet does one pass {len(longest)} letters. Informal: Sturmian "
-        "words are balanced; negation keeps both properties on ±1; and on 0-1 a first term 0 makes "
-        "H_1 even."
+        "A Sturmian sequence has n + 1 factors of each length n, so its prefixes have at most "
+        "that many. All words are grown, a letter at a time, while they keep to that bound and "
+        "their determinants are those of an apwenian sequence. On neither alphabet does one pass "
+        f"{len(longest)} letters."
     )
-    assumes = ("theorem-1.1", "theorem-1.5")
-    return Evidence(Status.PROVED, "direct", len(found), assumes=assumes, note=note)
+    return Evidence(Status.PROVED, engine, len(found), note=note)
 
 
 def proposition_7_1(level: Level, *, order: int = 6) -> Evidence:
-    """By determinants alone: each factor of a Sturmian word goes wrong by `order`."""
+    """Each factor of a Sturmian word goes wrong by `order`."""
     top = level.pick(2, 3, 5)
     size = 2 * order - 1
 

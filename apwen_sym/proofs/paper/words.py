@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 
@@ -31,14 +31,17 @@ def odd_words(alphabet: Alphabet, length: int) -> Iterator[Word]:
     return (word for size in range(1, length + 1, 2) for word in all_words(alphabet, size))
 
 
-def obedient_words(
-    alphabet: Alphabet, length: int, keep: Callable[[Word], bool] = bool
-) -> list[Word]:
-    """The words from 1 on which the criterion holds, and all of whose prefixes pass `keep`."""
+def factor_count(word: Word, n: int) -> int:
+    """The number of different factors of length n."""
+    return len({word[i : i + n] for i in range(len(word) - n + 1)})
+
+
+def obedient_words(alphabet: Alphabet, length: int) -> list[Word]:
+    """The words from 1 on which the criterion holds."""
     words: list[Word] = [(1,)]
     for _ in range(length - 1):
         longer = [(*word, letter) for word in words for letter in alphabet.letters]
-        words = [w for w in longer if first_failure(w, alphabet) is None and keep(w)]
+        words = [w for w in longer if first_failure(w, alphabet) is None]
     return words
 
 

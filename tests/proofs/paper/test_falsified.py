@@ -96,7 +96,7 @@ FALSIFIED = [
     ("lemma-6.3", lambda: s6.never(Q, lambda u: z3.Not(s6.end_in_a(u)))),
     ("lemma-6.4", lambda: s6.never(Q, leaves_a(1))),
     ("lemma-6.5", lambda: s6.never(Q, leaves_a(-1))),
-    ("proposition-7.1", lambda: s7.proposition_7_1_proof(keep=lambda w: s7.is_balanced(w[-3:]))),
+    ("proposition-7.1", lambda: s7.proposition_7_1_proof(most=lambda n: 2 * n)),
     ("proposition-7.1", lambda: s7.proposition_7_1(Q, order=4)),
     ("conjecture-7.2", lambda: s7.conjecture_7_2(Q, covers=lambda a, b: gcd(a, b) > 1)),
     ("proposition-7.3", lambda: s7.proposition_7_3(Q, gap=1)),
