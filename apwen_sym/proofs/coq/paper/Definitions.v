@@ -51,6 +51,18 @@ Definition substitute (A B : Type) (sigma : A -> seq B) (w : seq A) : seq B :=
 Definition fixed_point (sigma : Z -> seq Z) x : Prop :=
   forall m, exists n rest, substitute sigma (mkseq x n) = mkseq x m ++ rest.
 
+(** The images of the two letters a and b have p letters each. *)
+Definition constant_length (sigma : Z -> seq Z) (a b : Z) (p : nat) : Prop :=
+  size (sigma a) = p /\ size (sigma b) = p.
+
+(** The substitution 1 -> v, -1 -> -v of Definition 5.1. *)
+Definition type_two (v : seq Z) (a : Z) : seq Z := [seq x * a | x <- v].
+
+(** The fixed point from 1 of 1 -> 1 -1, -1 -> -1 1, and the fixed point of 1 -> 1 0, 0 -> 1 1. *)
+Definition is_thue_morse d : Prop := d 0%N = 1 /\ fixed_point (fun a => [:: a; - a]) d.
+
+Definition is_period_doubling c : Prop := fixed_point (fun a => [:: 1; 1 - a]) c.
+
 (** Row a of a table, counted from 0. [N] is the natural numbers in binary. *)
 Definition row_of (A : Type) (table : seq (seq A)) (a : N) : seq A := nth [::] table (N.to_nat a).
 
