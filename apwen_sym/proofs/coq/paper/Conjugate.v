@@ -26,7 +26,7 @@ Let v i := ((c i + c (i + 2)%N) mod 2)%Z.
 Theorem proposition_7_3 n : (1 <= n)%N ->
   Z.odd (hankel c n + hankel conjugate n)%Z = Z.odd (hankel v (n - 1)).
 Proof.
-case: n => // n _; apply/eq_mod2; rewrite subn1 [LHS](rmorphD mod2_rmorphism) !hankel_map /=.
+case: n => // n _; apply/eq_mod2; rewrite subn1 [LHS]mod2D !hankel_mod2 /=.
 rewrite [X in _ + X](@eq_hankel _ _ (fun i => 1 - (mod2 \o c) i)) => [|i]; last first.
   by rewrite /comp /conjugate; case: (letters i) => ->; apply/eqP.
 rewrite conjugate_sum; apply: eq_hankel => i; rewrite /comp /v addn2.

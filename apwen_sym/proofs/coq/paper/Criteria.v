@@ -102,7 +102,7 @@ Qed.
 
 Lemma reduced_parity n : Z.odd (reduced_hankel d n.+1) = Z.odd (hankel c n).
 Proof.
-apply/eq_mod2; rewrite reduced_bordered bordered_map hankel_map.
+apply/eq_mod2; rewrite reduced_bordered (bordered_map mod2_morphism) hankel_mod2.
 rewrite (@eq_bordered _ _ (fun=> 1) _ (mod2 \o half_step)) // => [|i /=]; last first.
   by case: (letters i) => ->.
 rewrite bordered_ones; apply: eq_hankel => i; rewrite /= /c /half_step addn2.

@@ -124,11 +124,32 @@ Qed.
 
 End Operations.
 
+(** A morphism of rings. MathComp 1 and 2 have no common way to declare one of theirs. *)
+Definition ring_morphism (R S : ringType) (h : R -> S) : Prop :=
+  [/\ h 1 = 1, {morph h : x y / x - y} & {morph h : x y / x * y}].
+
 Section Morphisms.
-Variables (R S : comRingType) (h : {rmorphism R -> S}).
+Variables (R S : comRingType) (h : R -> S).
+Hypothesis morphism : ring_morphism h.
+
+Lemma morphism0 : h 0 = 0.
+Proof. by case: morphism => _ hB _; rewrite -(subrr 0) hB subrr. Qed.
+
+Lemma morphismN x : h (- x) = - h x.
+Proof. by case: morphism => _ hB _; rewrite -sub0r hB morphism0 sub0r. Qed.
+
+Lemma morphismD x y : h (x + y) = h x + h y.
+Proof. by case: morphism => _ hB _; rewrite -{1}[y]opprK hB morphismN opprK. Qed.
+
+Lemma morphismX x n : h (x ^+ n) = h x ^+ n.
+Proof. by case: morphism => h1 _ hM; elim: n => // n IH; rewrite !exprS hM IH. Qed.
 
 Lemma minor_map n f : h (minor n f) = minor n (fun i j => h (f i j)).
-Proof. by rewrite -det_map_mx; congr (\det _); apply/matrixP => i j; rewrite !mxE. Qed.
+Proof.
+have [h1 _ hM] := morphism; elim: n f => [|n IH] f; first by rewrite /minor !det_mx00.
+rewrite !minor_expand (big_morph h morphismD morphism0); apply: eq_bigr => k _.
+by rewrite !hM IH morphismX morphismN h1.
+Qed.
 
 Lemma hankel_map a n : h (hankel a n) = hankel (h \o a) n.
 Proof. by rewrite !hankel_minor minor_map. Qed.

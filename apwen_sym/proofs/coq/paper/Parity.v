@@ -20,15 +20,18 @@ Proof. exact: char_Fp. Qed.
 Lemma F2_square : forall x : 'F_2, x * x = x.
 Proof. by_cases. Qed.
 
-Lemma mod2_is_rmorphism : rmorphism mod2.
+Lemma mod2_morphism : ring_morphism mod2.
 Proof.
-do ![split] => // x y; rewrite /mod2.
+split=> // x y; rewrite /mod2.
   by rewrite (Z.odd_sub x y); do 2!case: Z.odd; apply/eqP.
 by rewrite (Z.odd_mul x y); do 2!case: Z.odd; apply/eqP.
 Qed.
 
-Canonical mod2_additive := Additive mod2_is_rmorphism.
-Canonical mod2_rmorphism := RMorphism mod2_is_rmorphism.
+Lemma mod2D x y : mod2 (x + y) = mod2 x + mod2 y.
+Proof. exact: (morphismD mod2_morphism). Qed.
+
+Lemma hankel_mod2 c n : mod2 (hankel c n) = hankel (mod2 \o c) n.
+Proof. exact: (hankel_map mod2_morphism). Qed.
 
 Lemma odd_mod2 z : Z.odd z <-> mod2 z = 1.
 Proof. by rewrite /mod2; case: Z.odd. Qed.
@@ -37,4 +40,4 @@ Lemma eq_mod2 x y : Z.odd x = Z.odd y <-> mod2 x = mod2 y.
 Proof. by rewrite /mod2; do 2!case: Z.odd. Qed.
 
 Lemma odd_hankel c n : Z.odd (hankel c n) <-> hankel (mod2 \o c) n = 1.
-Proof. by rewrite odd_mod2 hankel_map. Qed.
+Proof. by rewrite odd_mod2 hankel_mod2. Qed.

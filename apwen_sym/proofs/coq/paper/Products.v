@@ -15,10 +15,13 @@ Local Open Scope ring_scope.
 
 Definition factors k : {poly Z} := \prod_(i < k) (Poly v \Po 'X^(p ^ i)).
 
+Lemma comp_power (A : {poly Z}) k : 'X^k \Po A = A ^+ k.
+Proof. by elim: k => [|k IH]; rewrite ?comp_polyC // !exprS comp_polyM comp_polyX IH. Qed.
+
 Lemma factorsS k : factors k.+1 = Poly v * (factors k \Po 'X^p).
 Proof.
 rewrite /factors big_ord_recl comp_polyXr rmorph_prod; congr (_ * _); apply: eq_bigr => i _ /=.
-by rewrite -comp_polyA rmorphX /= comp_polyX -exprM -expnS.
+by rewrite -comp_polyA comp_power -exprM -expnS.
 Qed.
 
 Lemma coef_blocks (A : {poly Z}) n j : (j < p)%N ->
