@@ -10,11 +10,13 @@ from math import gcd
 from flint import fmpz
 
 from apwen_sym.hankel.field import Field, Number, Scalar
-from apwen_sym.patterns.laws import Periodic, weight
+from apwen_sym.patterns.laws.formula import weight
+from apwen_sym.patterns.laws.periodic import Periodic
 from apwen_sym.patterns.steps import Level, values_after, walk
+from apwen_sym.support.context import checkpoint
 
 Tick = Callable[[int], None]
-"""Told now and then how many orders have been walked. It may raise, to end the work."""
+"""Told now and then how many orders have been walked. It is also a `checkpoint`."""
 
 MAX_MARKS = 256
 TICK_EVERY = 256
@@ -70,11 +72,11 @@ class Cycle:
         """The least period of the determinants, and its primes."""
         signs = self.a**2 == 1 and self.b**2 == 1
         rounds = 4 if signs else 2 * ((self.field.modulus or 0) - 1)
-        primes = primes_of(rounds, tick)
+        primes = primes_of(rounds)
         for q in primes:
             while rounds % q == 0 and self._restores(rounds // q):
                 rounds //= q
-        period, own = rounds * self.length, primes_of(self.length, tick)
+        period, own = rounds * self.length, primes_of(self.length)
         # The determinants can repeat sooner than the equations, which also hold each D.
         for q in own:
             while period % q == 0 and self._has_period(period // q, period, tick):
@@ -106,11 +108,11 @@ class Cycle:
         return Periodic(self.head[:count], period, self.part)
 
 
-def primes_of(n: int, tick: Tick) -> list[int]:
+def primes_of(n: int) -> list[int]:
     """FLINT cannot be interrupted, so a large number is tried for ever larger factors in turn."""
     primes, waiting = set[int](), [(fmpz(n), 16)]
     while waiting:
-        tick(0)
+        checkpoint()
         part, bits = waiting.pop()
         if part.bit_length() <= _EASY_BITS:
             primes.update(int(q) for q, _ in part.factor())

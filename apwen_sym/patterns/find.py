@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-import time
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from apwen_sym.certificates.pattern.claims import MAX_SHIFT
-from apwen_sym.errors import GrowthError, PrecisionError
+from apwen_sym.errors import GrowthError, InputError, PrecisionError, TimeLimitError
 from apwen_sym.hankel.definition import hankel_determinant
-from apwen_sym.hankel.determinants import determinants, require_terms, terms_for_order
+from apwen_sym.hankel.determinants import determinants, normalize, require_terms, terms_for_order
 from apwen_sym.hankel.euclid import check_size
 from apwen_sym.hankel.field import Field, Number
-from apwen_sym.patterns.fit import fit
-from apwen_sym.patterns.prove import Proof, Root, prove
+from apwen_sym.hankel.pade import pade
+from apwen_sym.patterns.fit import ends_in_zeros, fit
+from apwen_sym.patterns.prove import Proof, prove
 from apwen_sym.patterns.result import HankelPattern
-from apwen_sym.patterns.steps import terms_needed
+from apwen_sym.patterns.steps import Root, terms_needed
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.equation import Equation
+from apwen_sym.support.context import checkpoint, within
 from apwen_sym.support.progress import Progress
 
 # Each pair is over the rationals, then modulo a prime: the orders that are fitted by default, the
@@ -25,21 +28,22 @@ _FITTED, _MOST, _COMPARED = (200, 4000), (1000, 10**5), (60, 500)
 _BY_MATRICES = 12
 # A theorem quotes at least this many terms.
 _QUOTED = 6
+# Final zeros are tested on this many times the terms that gave them, and where the terms are
+# bounded, and so are cheap, on at least the first of these numbers and at most the second.
+_AHEAD, _LEAST_AHEAD, _MOST_AHEAD = 16, 2**17, 2**22
 
 
 class OutOfTime(BaseException):
-    """The time allowed has passed. Like Ctrl-C, it is not for the code beneath to catch."""
+    """What the command's alarm raises. Like Ctrl-C, it is not for the code beneath to catch."""
 
 
 @dataclass
-class _Clock:
+class _Reporter:
     progress: Progress
-    deadline: float | None
     reached: int = 0
 
     def __call__(self, done: int, total: int | None = None) -> None:
-        if self.deadline is not None and time.monotonic() > self.deadline:
-            raise OutOfTime
+        checkpoint()
         self.reached = max(self.reached, done)
         self.progress(done if total else self.reached, total)
 
@@ -53,15 +57,16 @@ def find_pattern(
     source: Seq, shift: int, orders: int | None, timeout: float | None, progress: Progress
 ) -> HankelPattern:
     """The pattern over the field of the sequence's own terms."""
-    clock = _Clock(progress, None if timeout is None else time.monotonic() + timeout)
     try:
-        return _find(source, Field(source.modulus), shift, orders, clock)
-    except OutOfTime:
+        with within(timeout):
+            return _find(source, Field(source.modulus), shift, orders, _Reporter(progress))
+    except TimeLimitError:
+        checkpoint()  # The caller's own deadline is the caller's to answer.
         return undecided(source.modulus, shift, timeout)
 
 
 def _find(
-    source: Seq, field: Field, shift: int, orders: int | None, clock: _Clock
+    source: Seq, field: Field, shift: int, orders: int | None, report: _Reporter
 ) -> HankelPattern:
     modulus, outgrown = field.modulus, None
     try:
@@ -70,12 +75,12 @@ def _find(
         equation, outgrown = None, str(error)
     if equation is None or equation.degree > 2 or shift > MAX_SHIFT:
         reason = outgrown or _obstacle(source, equation)
-    elif (proof := _prove(source, equation, field, shift, clock)) is None:
+    elif (proof := _prove(source, equation, field, shift, report)) is None:
         reason = (
             "the series is quadratic, but no proof was found; modulo a prime there always is one"
         )
     else:
-        values = _compare(source, proof, field, orders or _COMPARED[bool(modulus)], clock)
+        values = _compare(source, proof, field, orders or _COMPARED[bool(modulus)], report)
         return HankelPattern(
             "proved",
             modulus,
@@ -85,15 +90,70 @@ def _find(
             _proof=proof,
             _values=values,
         )
+    irrational = equation is not None and equation.degree > 1
+    return _observe(source, shift, orders, reason, report, may_end=not irrational)
+
+
+def _observe(
+    source: Seq, shift: int, orders: int | None, reason: str, report: _Reporter, *, may_end: bool
+) -> HankelPattern:
+    """A fit, or what stands in its way."""
+    modulus, field = source.modulus, Field(source.modulus)
+    free = orders is None and source.length is None
     terms, finite = _terms(source, field, shift, orders)
-    if orders is None and modulus is None and source.length is None and _grow_fast(terms):
+    if free and modulus is None and _grow_fast(terms):
         terms, finite = terms[: len(terms) // 2], False
-    values = tuple(determinants(terms, modulus=modulus, progress=clock))
-    found = fit(values, field, clock, irrational=equation is not None and equation.degree > 1)
-    law, fitted = found or (None, None)
+    values = tuple(determinants(terms, modulus=modulus, progress=report))
+    found, missing = fit(values, field, may_end=may_end)
+    ends = found and ends_in_zeros(found.law) and (finite or not missing)
+    if found and ends and (order := _after_zeros(source, shift, found.fitted - 1, len(terms))):
+        reason += f"; the zeros from H_{found.fitted} on end at H_{order}, which is not 0"
+        if free and source.possible_letters and 2 * order <= _MOST[bool(modulus)]:
+            return _observe(source, shift, 2 * order, reason, report, may_end=False)
+        found, missing = fit(values, field, may_end=False)
+    if found and missing and finite:
+        more = terms_for_order(len(values) + missing) + shift - (source.length or len(list(source)))
+        reason += (
+            f". A {found.law.kind} pattern fits, but too few orders confirm it: "
+            f"give more terms, at least {more}"
+        )
+    law, fitted, _ = found if found and not missing else (None, None, None)
+    if law is None and modulus is None and not shift:
+        reason += _parities(source, values)
     return HankelPattern(
         "bounded", modulus, shift, fitted, finite, reason, source.notes, law, None, values
     )
+
+
+def _after_zeros(source: Seq, shift: int, rank: int, count: int) -> int | None:
+    """The order at which the zeros that follow H_rank end, if more than `count` terms show one.
+
+    They go on just as far as the terms obey the recurrence of length `rank` that they begin with.
+    """
+    most = source.length or _AHEAD * count
+    if source.possible_letters:
+        most = max(most, _LEAST_AHEAD, min(_AHEAD * shift, _MOST_AHEAD))
+    # A function may fail, or a limit be reached, among terms that nobody asked for.
+    with suppress(InputError, LookupError):
+        cursor, terms = source.cursor(shift + most), list[Number]()
+        cursor.take(shift)
+        while more := cursor.take(min(max(len(terms), count), most - len(terms))).tolist():
+            checkpoint()
+            terms += more
+            fraction = pade(terms, max(rank - 1, 0), rank, modulus=source.modulus)
+            if fraction.remainder_coefficient is not None:
+                return fraction.remainder_order - rank + 1
+    return None
+
+
+def _parities(source: Seq, values: Sequence[Number]) -> str:
+    """The way to the one pattern that these determinants are seen to have, if they have it."""
+    signs = source.possible_letters == frozenset({1, -1})
+    binary = signs or source.possible_letters == frozenset({0, 1})
+    if binary and all(x % 2 == 1 for x in (normalize(values) if signs else values)):
+        name = "H_n/2^(n-1)" if signs else "H_n"
+        return f". So far {name} is odd; to settle that for every n, use 'apwen check'"
+    return ""
 
 
 def _grow_fast(terms: list[Number]) -> bool:
@@ -113,19 +173,19 @@ def _obstacle(source: Seq, equation: Equation | None) -> str:
 
 
 def _prove(
-    source: Seq, equation: Equation, field: Field, shift: int, clock: _Clock
+    source: Seq, equation: Equation, field: Field, shift: int, report: _Reporter
 ) -> Proof | None:
     count = max(terms_needed(equation.rows, field), _QUOTED)
     terms = field.reduce(source.prefix(max(count, shift)))
-    return prove(Root(equation.rows, tuple(terms[:count]), shift, field.modulus), terms, clock)
+    return prove(Root(equation.rows, tuple(terms[:count]), shift, field.modulus), terms, report)
 
 
 def _compare(
-    source: Seq, proof: Proof, field: Field, orders: int, clock: _Clock
+    source: Seq, proof: Proof, field: Field, orders: int, report: _Reporter
 ) -> tuple[Number, ...]:
     """The first determinants from the sequence's own terms, which the pattern must give too."""
     terms, _ = _terms(source, field, proof.root.shift, orders)
-    values = determinants(terms, modulus=field.modulus, progress=clock)
+    values = determinants(terms, modulus=field.modulus, progress=report)
     few = range(1, min(orders, _BY_MATRICES) + 1)
     matrices = field.reduce([hankel_determinant(terms, n) for n in few])
     if proof.law.first(orders) != values or values[: len(few)] != matrices:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flint import nmod_mat
 
-from apwen_sym.errors import ApwenError
+from apwen_sym.errors import InputError
 from apwen_sym.hankel.field import Field, is_prime
 from apwen_sym.sequences.base import Seq
 
@@ -18,7 +18,7 @@ def pointer(sequence: Seq, modulus: int | None) -> str | None:
     try:
         # Finding an equation can be a long search, so the first terms must suggest one.
         equation = _looks_quadratic(sequence, modulus or _PRIME) and sequence.as_equation(modulus)
-    except ApwenError:
+    except InputError:
         return None
     if not equation or equation.degree > 2:
         return None

@@ -14,27 +14,17 @@ from apwen_sym.errors import CertificateError
 from apwen_sym.hankel.display import number_text
 from apwen_sym.hankel.field import Field, Number, Scalar
 from apwen_sym.patterns.cycle import Tick, find_cycle, primes_of
-from apwen_sym.patterns.laws import MAX_LISTED, Law, Periodic, Somos
-from apwen_sym.patterns.rounds import find_rounds, width
-from apwen_sym.patterns.steps import Level, opening, values_after, walk
+from apwen_sym.patterns.laws.base import MAX_LISTED, Law
+from apwen_sym.patterns.laws.periodic import SAMPLE, Periodic
+from apwen_sym.patterns.laws.somos import Somos, somos_parameters
+from apwen_sym.patterns.rounds import find_rounds, simplest, width
+from apwen_sym.patterns.steps import Level, Root, opening, values_after, walk
 from apwen_sym.support.markup import one_field_a_line
 
 FORMAT, VERSION = "apwen-pattern", 1
-HAN, SOMOS = "han-hfraction", "somos-4"
-# Of a period too long to list, the certificate has this many values.
-_SAMPLE = 1000
+HAN = "han-hfraction"
 # About half a second of the checker, in the units of `_replay_cost`.
 _CHEAP = 3 * 10**6
-
-
-@dataclass(frozen=True)
-class Root:
-    """The series that solves A + B f + C f^2 = 0 and begins with `terms`, less `shift` terms."""
-
-    rows: tuple[tuple[int, ...], ...]
-    terms: tuple[Number, ...]
-    shift: int
-    modulus: int | None
 
 
 @dataclass(frozen=True)
@@ -50,12 +40,9 @@ class Proof:
 
     @property
     def assumes(self) -> tuple[str, ...]:
-        return (HAN, SOMOS) if isinstance(self.law, Somos) else (HAN,)
+        return (HAN, *self.law.assumes)
 
     def certificate(self) -> str:
-        claim = {"kind": self.law.kind, **self.law.keys()}
-        if isinstance(self.law, Periodic) and claim["period"] is None:
-            claim["period"] = self.law.part(0, _SAMPLE)
         entries = {
             "format": FORMAT,
             "version": VERSION,
@@ -64,7 +51,7 @@ class Proof:
             "terms": self.root.terms,
             "shift": self.root.shift,
             "proof": self.data,
-            "claim": claim,
+            "claim": self.law.claim(),
             "primes": self.primes,
         }
         return one_field_a_line({key: _stored(value) for key, value in entries.items()})
@@ -115,7 +102,7 @@ def _replay_cost(proof: Proof) -> int:
     size = 100 + max(map(len, root.rows)) + root.shift * (len(root.rows) > 2)
     numbers = [root.modulus] if root.modulus else [*root.terms, *law.preperiod]
     bits = max(abs(x.numerator * x.denominator).bit_length() for x in numbers)
-    listed = law.period_length if law.period_length <= MAX_LISTED else _SAMPLE
+    listed = law.period_length if law.period_length <= MAX_LISTED else SAMPLE
     return int((orders * size + 40 * listed) * (1 + bits // 100) ** 2 + 2 * root.shift * size)
 
 
@@ -152,10 +139,10 @@ def _in_rounds(
     root: Root, values: list[Scalar], first: Level, field: Field, tick: Tick
 ) -> Proof | None:
     for guess in find_rounds(values, first, field, tick):
-        formula, law = guess.formula, guess.formula.simplest()
+        formula, law = guess.formula, simplest(guess.formula)
         a, b = map(field.number, (formula.times * formula.base**guess.order, formula.base))
         data = _cycle_data(guess.order, formula.step, a, b, guess.degree)
-        primes = primes_of(law.period_length, tick) if isinstance(law, Periodic) else []
+        primes = primes_of(law.period_length) if isinstance(law, Periodic) else []
         proof = Proof(root, law, data, _cycle_method(guess.levels, guess.degree), primes)
         try:
             replay(proof.certificate(), tick)
@@ -165,16 +152,10 @@ def _in_rounds(
     return None
 
 
-def somos_parameters(a: Any, b: Any, c: Any, d: Any, e: Any, g: Any) -> tuple[Any, Any]:
-    """Alpha and beta for the series f = (a + bx)/(1 + cx + dx^2 + x^2 (e + gx) f)."""
-    q, r, s = d + 2 * a * e, a * g + b * e - a * c * e, b * g - a * e * (d + a * e)
-    return r * r, r * r * q - c * r * s + s * s
-
-
 def _somos(root: Root, values: list[Scalar], first: Level, field: Field) -> Proof:
     a, b, c = first.state
-    alpha, beta = somos_parameters(-a[0], -a[1], b[1], b[2], c[2], c[3])
-    law = Somos(field, alpha, beta, (), partial(_walked_to, values, first, field))
+    parameters = somos_parameters(-a[0], -a[1], b[1], b[2], c[2], c[3])
+    law = Somos(field, parameters, (), partial(_walked_to, values, first, field))
     data = {"method": "somos-4", "order": first.order}
     method = "the H-fraction enters a family of equations that its step keeps"
     early = [*values, *islice(values_after(first, field), 3)]

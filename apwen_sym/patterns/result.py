@@ -10,14 +10,15 @@ from typing import Any, Literal
 from apwen_sym.errors import LimitError, PrecisionError
 from apwen_sym.hankel.display import field_text, number_json
 from apwen_sym.hankel.field import Field, Number
-from apwen_sym.patterns.laws import Law
+from apwen_sym.patterns.laws import LAWS
+from apwen_sym.patterns.laws.base import Law
 from apwen_sym.patterns.pickling import dumps
 from apwen_sym.patterns.prove import Proof
 from apwen_sym.patterns.theorem import as_latex, as_text, statement
 from apwen_sym.support.integers import as_integer, format_integer
 
 MAX_ORDER = 10**1000
-_KEYS = ("preperiod", "period", "period_length", "step", "a", "b", "polynomials", "alpha", "beta")
+_KEYS = {name for law in LAWS for name in law.KEYS}
 _NOT_REPLAYED = (
     "not replayed: the independent checker would be slow here; to run it, save the certificate "
     "and use 'apwen certificate check'"
@@ -65,11 +66,9 @@ class HankelPattern:
         raise TypeError("a pattern is not true or false; compare its .verdict with 'proved'")
 
     def __getattr__(self, name: str) -> Any:
-        if name not in (*_KEYS, "from_order", "initial"):
+        if name not in _KEYS:
             raise AttributeError(f"'HankelPattern' object has no attribute {name!r}")
-        if self.kind in (None, "periodic"):
-            return getattr(self._law, name, None)
-        return self._keys().get(name.removesuffix("_order"))
+        return getattr(self._law, name) if self._law and name in self._law.KEYS else None
 
     def __getstate__(self) -> bytes:
         return dumps(self.__dict__, Field(self.modulus))
@@ -78,10 +77,7 @@ class HankelPattern:
         self.__dict__.update(pickle.loads(state))
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *_KEYS, "from_order", "initial"]
-
-    def _keys(self) -> dict[str, Any]:
-        return {} if self._law is None else self._law.keys()
+        return [*super().__dir__(), *_KEYS]
 
     @property
     def kind(self) -> str | None:
@@ -125,7 +121,7 @@ class HankelPattern:
         data = {
             "verdict": self.verdict,
             "kind": self.kind,
-            **self._keys(),
+            **(self._law.keys() if self._law else {}),
             "modulus": self.modulus,
             "shift": self.shift,
             "equation": proof and proof.root.rows,
@@ -146,7 +142,7 @@ class HankelPattern:
         if self._law is None:
             return []
         root = None if self._proof is None else self._proof.root
-        return statement(self._law, root, self.modulus, self.shift)
+        return statement(self._law.conclusion(), root, self.modulus, self.shift)
 
     def _headline(self) -> str:
         where = field_text(self.modulus) + f", with shift {self.shift}" * (self.shift > 0)

@@ -10,11 +10,18 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
+from flint import fmpz
+
 from apwen_sym.hankel.field import Field, Scalar
 from apwen_sym.patterns.cycle import Tick
 from apwen_sym.patterns.interpolation import differences, limit, polynomial_through, rational_limit
-from apwen_sym.patterns.laws import Formula, weight
+from apwen_sym.patterns.laws.base import Law
+from apwen_sym.patterns.laws.formula import Formula, weight
+from apwen_sym.patterns.laws.geometric import Geometric
+from apwen_sym.patterns.laws.periodic import Periodic
+from apwen_sym.patterns.laws.quasi_polynomial import QuasiPolynomial, ScaledQuasiPolynomial
 from apwen_sym.patterns.steps import Level, State, advance, steps
+from apwen_sym.support.context import checkpoint
 
 MAX_LEVELS = 2**16
 # The most bits in a coefficient, and roughly in a whole equation.
@@ -65,8 +72,8 @@ def find_rounds(head: Sequence[Scalar], first: Level, field: Field, tick: Tick) 
         skip = len(trail) // 4
         # A denominator may be a multiple of one of the primes, and then there is no guess.
         with suppress(ZeroDivisionError):
-            if (levels := _round(trail[skip:], 2 * size * size + 8, tick)) is not None:
-                yield from _settle(head, first, trail, skip, levels, field, tick)
+            if (levels := _round(trail[skip:], 2 * size * size + 8)) is not None:
+                yield from _settle(head, first, trail, skip, levels)
         # Under a pattern the bits grow like log n, and otherwise like n or n^2.
         if earlier and bits > max(1.6 * earlier, min(600 + 20 * size * size, 6000)):
             return
@@ -76,11 +83,10 @@ def _recurring(head: Sequence[Scalar], first: Level, trail: Sequence[Step], fiel
     """The equation itself has come back, so the polynomials are constants."""
     values = list(head)
     last = _follow(first, trail, values)
-    step, b = last.order - first.order, last.pivot / first.pivot
+    b = last.pivot / first.pivot
     a = last.value / first.value / b**first.order
-    orders = sorted(range(first.order, last.order), key=lambda n: n % step)
-    classes = tuple(field.polynomial([1]) * (values[n - 1] / weight(a, b, step, n)) for n in orders)
-    formula = Formula(field, a, b, classes).after([field.number(x) for x in head])
+    formula = Formula.through(field, a, b, values[first.order - 1 : -1], first.order)
+    formula = formula.after([field.number(x) for x in head])
     return Rounds(formula, first.order, len(trail), 0)
 
 
@@ -98,14 +104,14 @@ def _residue(x: Scalar, field: Field) -> Scalar:
     return top / bottom
 
 
-def _round(trail: Sequence[Step], points: int, tick: Tick) -> int | None:
+def _round(trail: Sequence[Step], points: int) -> int | None:
     """The least number of levels after which the equation is a rational function of the round."""
     field, zeros = Field(_QUICK), [k for _, k, _ in trail]
     near, far = _POINTS
     for levels in range(1, len(trail) // _ROUNDS + 1):
         if zeros[levels:] != zeros[:-levels]:
             continue
-        tick(0)
+        checkpoint()
         states = [state for state, _, _ in trail[::levels][:points]]
         columns = (b(near) for _, b, _ in states), (a(near) / a(far) for a, _, _ in states)
         if all(limit([_residue(x, field) for x in xs], field) is not None for xs in columns):
@@ -134,16 +140,10 @@ def _weight(
 
 
 def _settle(
-    head: Sequence[Scalar],
-    first: Level,
-    trail: Sequence[Step],
-    skip: int,
-    levels: int,
-    field: Field,
-    tick: Tick,
+    head: Sequence[Scalar], first: Level, trail: Sequence[Step], skip: int, levels: int
 ) -> Iterator[Rounds]:
     """The guess, if the levels from `skip` on are enough to make one."""
-    values = list(head)
+    values, field = list(head), Field(None)
     if (found := _weight(first, trail, skip, levels)) is None:
         return
     (a, b), level = found, _follow(first, trail[:skip], values)
@@ -151,7 +151,7 @@ def _settle(
     columns = _columns(level, trail[skip:], levels, a * b**level.order, b)
     classes, degree = [field.polynomial([])] * step, 0
     for n, column in columns.items():
-        tick(n)
+        checkpoint()
         leading = [d for part in zip(*column, strict=True) if (d := differences(part)) is not None]
         if len(leading) < len(column[0]):
             return
@@ -194,3 +194,28 @@ def _clear_start(formula: Formula, least: int, reach: int) -> int:
     while formula.classes[order % formula.step](order) == 0:
         order += 1
     return order
+
+
+def simplest(f: Formula) -> Law:
+    """The first kind that fits, with the shortest step."""
+    one = f.times**0
+    signs = f.times**2 == f.base**2 == 1
+    whole = 4 * f.step if signs else f.step
+    steps = (t for t in range(1, whole + 1) if whole % t == 0)
+    tries = (f.regrouped(t, *w) for t in steps for w in ([(one, one)] if signs else _weights(f, t)))
+    f = next(filter(None, tries), f)
+    if any(p.degree() > 0 for p in f.classes):
+        return (QuasiPolynomial if f.times == f.base == 1 else ScaledQuasiPolynomial)(**vars(f))
+    if f.times == f.base == 1:
+        return Periodic.of(f.head, f.first(len(f.head) + f.step)[-f.step :])
+    return Geometric(**vars(f))
+
+
+def _weights(f: Formula, step: int) -> list[tuple[Scalar, Scalar]]:
+    """The only a and b that could serve with this step, judging by leading coefficients."""
+    n = next(j for j, p in enumerate(f.classes) if not p.is_zero())
+    low, high = (f.classes[i % f.step].leading_coefficient() * f.weight(i) for i in (n, n + step))
+    parts = (abs(f.base.numerator), f.base.denominator)
+    top, bottom = (fmpz(part).root(f.step // step) for part in parts)
+    root = f.base**0 * top / bottom
+    return [(high / low / base**n, base) for base in (root, -root) if high != 0]

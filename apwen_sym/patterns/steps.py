@@ -10,9 +10,19 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
+from apwen_sym.support.context import checkpoint
 
 State = tuple[Any, Any, Any]
 """A, B and C with B(0) = 1 and C(0) = 0. Over GF(2) each is an int, with a bit for each power."""
+
+
+class Root(NamedTuple):
+    """The series that solves A + B f + C f^2 = 0 and begins with `terms`, less `shift` terms."""
+
+    rows: tuple[tuple[int, ...], ...]
+    terms: tuple[Number, ...]
+    shift: int
+    modulus: int | None
 
 
 class Level(NamedTuple):
@@ -103,6 +113,7 @@ def opening(
     zero = scalar(field, 0)
     value = pivot = zero + 1
     while True:
+        checkpoint()
         if start.is_zero() and state[0].is_zero():
             return values, None
         k = (

@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+import random
 
 import pytest
 
 from apwen_sym.api.pattern import hankel_pattern
 from apwen_sym.errors import PrecisionError
+from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.hankel.field import Field
 from apwen_sym.patterns.fit import fit
 from apwen_sym.reading.reader import read_sequence
@@ -90,6 +92,70 @@ def test_an_irrational_series_is_not_said_to_end_in_zeros():
     assert hankel_pattern([1] + [0] * 39).period == (0,)
 
 
+def test_a_recurrence_that_reads_0_equals_0_is_not_conjectured():
+    assert hankel_pattern("1->101,0->1").kind is None
+
+
+@pytest.mark.parametrize(
+    ("kind", "value"),
+    [("periodic", lambda m: 5), ("geometric", lambda m: 2**m), ("quasi-polynomial", lambda m: m)],
+)
+def test_zeros_confirm_no_kind_of_law(kind, value):
+    values = [value(n // 10) if n % 10 == 0 else 0 for n in range(1, 70)]
+    for count, reported in ((39, False), (69, True)):
+        found, missing = fit(values[:count], Field(None), may_end=True)
+        assert (found is not None and not missing) == reported
+    assert found.law.kind == kind
+
+
+@pytest.mark.parametrize(
+    ("sequence", "shift", "order", "value"), [("0->001,1->0", 0, 239, -70), ("cantor", 243, 244, 1)]
+)
+def test_zeros_that_end_are_followed_to_their_end(sequence, shift, order, value):
+    pattern = hankel_pattern(sequence, shift=shift)
+    assert (pattern.kind, pattern.at(order)) == (None, value)
+    assert hankel_pattern(sequence, shift=shift, orders=200).kind is None
+
+
+def test_zeros_that_end_far_off_are_not_conjectured():
+    pattern = hankel_pattern("cantor", shift=3**11)
+    assert (pattern.kind, f"end at H_{3**11 + 1}," in pattern.reason) == (None, True)
+    assert hankel_pattern(lambda n: 2**n + (n == 3000)).kind is None
+
+
+@pytest.mark.parametrize("modulus", [None, 3])
+def test_the_end_of_the_zeros_is_that_of_the_matrices(modulus):
+    rng = random.Random(modulus or 0)
+    for _ in range(10):
+        terms = [rng.randint(-2, 2) for _ in range(2)]
+        while len(terms) < 90:
+            terms.append(terms[-1] - terms[-2])
+        terms[rng.randint(36, 40)] += 1
+        h = Field(modulus).reduce([hankel_determinant(terms, n) for n in range(3, 42)])
+        order = next(n for n, x in enumerate(h, 3) if x)
+        assert f"end at H_{order}," in hankel_pattern(terms[:41], modulus).reason, terms
+
+
+def test_a_rational_series_may_end_in_zeros_though_it_has_no_equation():
+    table = [3**n for n in range(100)]
+    assert hankel_pattern(lambda n: n * 2**n).period == (0,)
+    assert hankel_pattern(table.__getitem__, orders=20).period == (0,)
+
+
+def test_a_fit_that_is_nearly_confirmed_asks_for_the_terms_that_it_lacks():
+    terms = [1, 2, 6, 20, 70, 252, 924, 3432, 12870, 48620, 184756]
+    assert hankel_pattern(terms[:9]).reason.endswith("give more terms, at least 2")
+    assert hankel_pattern(terms[:10]).reason.endswith("give more terms, at least 1")
+    assert hankel_pattern(terms).kind == "geometric"
+
+
+@pytest.mark.parametrize(
+    ("name", "odd"), [("thue-morse", True), ("period-doubling", True), ("rudin-shapiro", False)]
+)
+def test_odd_determinants_point_to_check(name, odd):
+    assert ("'apwen check'" in hankel_pattern(name, orders=30).reason) == odd
+
+
 def test_one_late_term_spoils_a_fit():
     terms = read_sequence("catalan").prefix(601)
     assert hankel_pattern(terms).period == (1,)
@@ -115,7 +181,7 @@ def test_fits_agree_with_the_oeis(shared_data):
 def test_a_stray_value_near_the_end_is_no_geometric_pattern():
     values = [2 ** (n * n) for n in range(1, 201)]
     values[197] = 1
-    assert fit(values, Field(None), lambda _: None, irrational=False) is None
+    assert fit(values, Field(None), may_end=True) == (None, 0)
 
 
 def test_an_equation_that_outgrows_its_limit_is_the_reason_given(monkeypatch):

@@ -11,12 +11,13 @@ from flint import nmod_mat
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
 from apwen_sym.certificates.pattern.claims import replay
-from apwen_sym.errors import InputError, LimitError
+from apwen_sym.errors import InputError, LimitError, TimeLimitError
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.patterns import find
 from apwen_sym.reading.reader import read_sequence
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.solutions import series_roots
+from apwen_sym.support.context import within
 
 C = "((1-sqrt(1-4*x))/(2*x))"
 QUINTIC = "equation:-1+(1-x^4)*f+(x^5-x)*f^2"
@@ -165,6 +166,11 @@ def test_a_long_preperiod():
 def test_time_running_out_is_undecided():
     pattern = hankel_pattern(QUINTIC, 1_000_003, timeout=0.1)
     assert (pattern.verdict, pattern.kind, pattern.certificate) == ("undecided", None, None)
+
+
+def test_the_deadline_of_a_caller_is_not_swallowed():
+    with pytest.raises(TimeLimitError), within(0.01):
+        hankel_pattern(QUINTIC, 1_000_003, timeout=100)
 
 
 def test_a_run_of_zeros_that_ends_after_hundreds_of_orders():

@@ -8,9 +8,10 @@ import pytest
 
 from apwen_sym import hankel_determinants, hankel_pattern, read_sequence
 from apwen_sym.certificates.pattern.claims import replay
-from apwen_sym.errors import CertificateError
+from apwen_sym.errors import CertificateError, TimeLimitError
 from apwen_sym.patterns import prove
 from apwen_sym.patterns.cycle import primes_of
+from apwen_sym.support.context import within
 
 C = "((1-sqrt(1-4*x))/(2*x))"
 QUINTIC = "equation:-1+(1-x^4)*f+(x^5-x)*f^2"
@@ -83,10 +84,9 @@ def test_the_printed_formulas_give_the_determinants(scale, power, shift):
 
 def test_factoring_a_large_number_can_be_ended():
     small, large = [2, 3, 2**31 - 1, 2**521 - 1], (2**521 - 1) * (2**607 - 1)
-    assert primes_of(12 * (2**31 - 1) ** 2 * (2**521 - 1), lambda _: None) == small
-    allowed = iter(range(4))
-    with pytest.raises(StopIteration):
-        primes_of(large, lambda _: next(allowed))
+    assert primes_of(12 * (2**31 - 1) ** 2 * (2**521 - 1)) == small
+    with pytest.raises(TimeLimitError), within(0.01):
+        primes_of(large)
 
 
 def test_signs_modulo_2_earn_a_note_in_python_too():

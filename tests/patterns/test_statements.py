@@ -1,6 +1,6 @@
 """The two statements that proofs assume hold, and false versions of them fail."""
 
-from apwen_sym.patterns.prove import somos_parameters
+from apwen_sym.patterns.laws.somos import somos_parameters
 from apwen_sym.proofs.evidence import Level, Status
 from apwen_sym.proofs.hankel_patterns import han_hfraction, somos_check, somos_proof
 
