@@ -10,10 +10,10 @@ from .api.hankel import hfraction as hfraction
 from .api.hankel import jfraction as jfraction
 from .api.hankel import linear_complexity as linear_complexity
 from .api.hankel import pade as pade
-from .api.hankel import product_approximation as product_approximation
-from .api.hankel import product_value as product_value
 from .api.pattern import hankel_pattern as hankel_pattern
 from .api.pictures import plot as plot
+from .api.products import product_approximation as product_approximation
+from .api.products import product_value as product_value
 from .api.sequences import bits_to_signs as bits_to_signs
 from .api.sequences import conjugate as conjugate
 from .api.sequences import extend_from_odd as extend_from_odd
@@ -34,6 +34,7 @@ from .errors import LimitError as LimitError
 from .errors import MissingExtraError as MissingExtraError
 from .errors import PrecisionError as PrecisionError
 from .errors import ProofError as ProofError
+from .errors import TimeLimitError as TimeLimitError
 from .formats.instances import to_dimacs as to_dimacs
 from .formats.instances import to_smtlib as to_smtlib
 from .hankel.fractions import HFraction as HFraction

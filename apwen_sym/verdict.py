@@ -55,7 +55,8 @@ class Verdict:
     """Whether a sequence is apwenian, and on what grounds. Terms count from 0, orders from 1.
 
     `verdict` is "proved" (for all n), "refuted", or "bounded": no failure in the first `scanned`
-    terms. `finite` says that the input is known to end.
+    terms. After a time-out it is "undecided", for the `reason` given, and `alphabet` is None unless
+    one was asked for. `finite` says that the input is known to end.
 
     `index` is the least n at which the criterion fails, and `order` the least order whose
     determinant has the wrong parity: `index` + 2, or 1 (with no index) when c_0 = 0. `involved`
@@ -70,8 +71,8 @@ class Verdict:
     ('refuted', 1, 3, ((1, 1), (3, 1), (4, 1)))
     """
 
-    verdict: Literal["proved", "refuted", "bounded"]
-    alphabet: Alphabet
+    verdict: Literal["proved", "refuted", "bounded", "undecided"]
+    alphabet: Alphabet | None
     index: int | None = None
     order: int | None = None
     method: Literal["closure", "equation", "construction", "scan"] = "scan"
@@ -82,6 +83,7 @@ class Verdict:
     notes: tuple[str, ...] = ()
     offset: int | None = None
     _proof: object = field(default=None, repr=False, compare=False)
+    reason: str | None = None
 
     def __bool__(self) -> bool:
         # Otherwise `if check(...)` would pass on a refutation.
@@ -90,11 +92,15 @@ class Verdict:
     @property
     def assumes(self) -> tuple[str, ...]:
         """The ids of the paper's statements on which the claim about determinants rests."""
-        return () if self.order == 1 else (self.alphabet.criterion, *self.lemmas)
+        if self.order == 1 or self.verdict == "undecided" or self.alphabet is None:
+            return ()
+        return (self.alphabet.criterion, *self.lemmas)
 
     @property
     def holds_to(self) -> int | None:
         """The last order up to which the determinants are known to be right; None if all are."""
+        if self.verdict == "undecided":
+            return 0
         if self.order is not None:
             return self.order - 1
         return None if self.scanned is None else (self.scanned + 1) // 2
@@ -108,17 +114,18 @@ class Verdict:
         """What `apwen check --json` prints."""
         return {
             "verdict": self.verdict,
-            "alphabet": self.alphabet.value,
+            "alphabet": None if self.alphabet is None else self.alphabet.value,
             "index": self.index,
             "order": self.order,
             "involved": [{"position": i, "value": value} for i, value in self.involved],
             "holds_to": self.holds_to,
             "scanned": self.scanned,
             "finite": self.finite,
-            "method": self.method,
+            "method": None if self.verdict == "undecided" else self.method,
             "assumes": list(self.assumes),
             "offset": self.offset,
             "notes": list(self.notes),
+            "reason": self.reason,
         }
 
     def __str__(self) -> str:
@@ -126,7 +133,9 @@ class Verdict:
         grounds = _METHODS[self.method]
         if self.assumes:
             grounds += "; assumes " + " and ".join(self.assumes)
-        lines += [f"method: {grounds}", *(f"note: {note}" for note in self.notes)]
+        if self.verdict != "undecided":
+            lines.append(f"method: {grounds}")
+        lines += [f"note: {note}" for note in self.notes]
         if self.offset is not None:
             shift = "; that term is term 0 here" * (self.offset != 0)
             lines.append(f"offset: the input starts at index {format_integer(self.offset)}{shift}")
@@ -143,6 +152,8 @@ class Verdict:
         bits = self.alphabet is Alphabet.BITS
         kind, name = ("0-1", "c") if bits else ("±1", "d")
         quantity = "H_n" if bits else "H_n/2^(n-1)"
+        if self.verdict == "undecided":
+            return [f"undecided: {self.reason}"]
         if self.verdict == "proved":
             return [f"proved: {kind} apwenian", f"{quantity} is odd for every n >= 1"]
         if self.verdict == "bounded":

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from apwen_sym.criteria.decide import decide
+from apwen_sym.errors import TimeLimitError
 from apwen_sym.reading.options import Coding, Slice
-from apwen_sym.reading.reader import read_sequence
+from apwen_sym.reading.reader import Request
 from apwen_sym.sequences.base import Seq, Terms
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import report, within
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet, Verdict
 
@@ -28,6 +32,7 @@ def check(
     coding: Coding | None = None,
     slice: Slice | None = None,
     modulus: int | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> Verdict:
     """Whether H_n is odd (on bits), or H_n/2^(n-1) is (on signs), for every n ≥ 1.
@@ -38,6 +43,7 @@ def check(
     Automatic sequences and algebraic series are decided for all n, a substitution of constant
     length p in time linear in p. Any other is scanned in linear time, up to its first failure or
     for `terms` terms: by default all of a finite sequence, and a million of an infinite one.
+    After `timeout` seconds the verdict is "undecided".
 
     >>> check("1->10,0->11").verdict
     'proved'
@@ -51,10 +57,16 @@ def check(
     """
     asked = None if alphabet is None else Alphabet(alphabet)
     if (
-        not isinstance(sequence, str | Seq)
+        not isinstance(sequence, str | Seq | Request)
         and type(sequence) is np.ndarray
         and (sequence.ndim, sequence.dtype.kind) == (1, "i")
     ):
         sequence = _Borrowed(sequence)
-    source = read_sequence(sequence, start=start, coding=coding, slice=slice, modulus=modulus)
-    return decide(source, asked, terms=terms, progress=progress)
+    try:
+        with within(timeout, progress):
+            given = Request.of(sequence, start, coding, slice, modulus).read()
+            verdict = decide(given.sequence, asked, terms=terms, progress=report)
+    except TimeLimitError as error:
+        return Verdict("undecided", asked, reason=str(error))
+    notes = tuple(dict.fromkeys([*given.notes, *verdict.notes]))
+    return verdict if notes == verdict.notes else replace(verdict, notes=notes)

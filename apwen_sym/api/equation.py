@@ -7,14 +7,15 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from apwen_sym.certificates import christol as christol_certificate
-from apwen_sym.errors import CertificateError, GrowthError, InputError
-from apwen_sym.reading.options import Coding
-from apwen_sym.reading.reader import read_sequence
-from apwen_sym.sequences.base import Automatic, Seq
+from apwen_sym.errors import CertificateError, GrowthError, InputError, TimeLimitError
+from apwen_sym.reading.options import Coding, Slice
+from apwen_sym.reading.reader import SIGNS_AS_BITS, Request
+from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.christol import separation
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.relations import exponent_of
+from apwen_sym.support.context import spell_option, within
 from apwen_sym.support.integers import excerpt
 from apwen_sym.support.markup import html_table, one_field_a_line
 
@@ -73,12 +74,15 @@ def minimal_equation(
     *,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
 ) -> MinimalEquation:
     """The minimal polynomial P(x, f) of f = Σ a_n x^n, modulo a prime or over Q.
 
     By Christol's theorem a sequence that is automatic in base p, or a power of p, has one modulo
     p. It is guessed from the terms, and proved by comparing the automaton of its root with the
-    sequence's own. A formula or an equation has one too.
+    sequence's own. A formula or an equation has one too. After `timeout` seconds the verdict is
+    "undecided".
 
     >>> print(minimal_equation("paperfolding", 2))
     proved: over GF(2) the minimal equation has degree 2
@@ -86,9 +90,17 @@ def minimal_equation(
     >>> minimal_equation("catalan").sequence
     'equation:x*f^2-f+1'
     """
+    request = Request.of(sequence, start, coding, slice, modulus)
+    try:
+        with within(timeout):
+            return _minimal_equation(request.read().sequence)
+    except TimeLimitError as error:
+        return MinimalEquation("undecided", request.known_modulus, reason=str(error))
+
+
+def _minimal_equation(source: Seq) -> MinimalEquation:
     from apwen_sym.series.solutions import series_of
 
-    source = read_sequence(sequence, start=start, coding=coding, modulus=modulus)
     p = source.modulus
     try:
         equation = source.as_equation(p)
@@ -115,6 +127,8 @@ def _why_none(source: Seq) -> str:
         return "the terms are letters; give a coding onto numbers"
     primes = [p for p in range(2, form.base + 1) if form.base % p == 0][:1]
     mend = "".join(f"; try the modulus {p}" for p in primes if exponent_of(form.base, p))
+    if mend and primes == [2] and form.letters == {1, -1}:
+        mend += f" with {spell_option('coding', SIGNS_AS_BITS)}, as both signs are 1 modulo 2"
     if source.modulus is None:
         return (
             "over Q an automatic sequence is algebraic only if it is eventually periodic (Fatou's "
@@ -130,7 +144,7 @@ def _why_none(source: Seq) -> str:
 def _certificate(source: Seq, equation: Equation) -> str | None:
     """The proof for an equation that came from an automaton, once its checker has accepted it."""
     p, d, h = equation.modulus, equation.degree, equation.height
-    if p is None or not isinstance(source, Automatic):
+    if p is None or source.is_given_by_equation:
         return None
     if (form := source.as_automaton()) is None or exponent_of(form.base, p) is None:
         return None

@@ -1,31 +1,29 @@
-"""Determinants, continued fractions, approximants and linear complexity of any sequence."""
+"""Determinants, continued fractions, approximants and linear complexity of any sequence.
+
+Each function takes `start`, `coding` and `slice` as `read_sequence` does, and raises
+`TimeLimitError` after `timeout` seconds.
+"""
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from flint import arb
-
-from apwen_sym.api.fields import read_over
-from apwen_sym.criteria.decide import decide
-from apwen_sym.errors import InputError, PrecisionError
-from apwen_sym.hankel import approximation as _approximation
+from apwen_sym.errors import InputError, LimitError, PrecisionError
 from apwen_sym.hankel import complexity as _complexity
 from apwen_sym.hankel import determinants as _determinants
 from apwen_sym.hankel import fractions as _fractions
 from apwen_sym.hankel import pade as _pade
-from apwen_sym.hankel.approximation import Approximation
 from apwen_sym.hankel.complexity import LinearComplexity
 from apwen_sym.hankel.euclid import check_size, size_limit
 from apwen_sym.hankel.field import Number, as_count, residues
 from apwen_sym.hankel.fractions import HFraction, JFraction
 from apwen_sym.hankel.pade import Pade
-from apwen_sym.reading.options import Coding
-from apwen_sym.reading.reader import read_sequence
-from apwen_sym.sequences.automaton import Automaton
+from apwen_sym.reading.options import Coding, Slice
+from apwen_sym.reading.reader import Given, Reduction, Request
 from apwen_sym.sequences.base import Seq
-from apwen_sym.sequences.morphic import MorphicSequence, Substitution
 from apwen_sym.sequences.notation import Letter
+from apwen_sym.support.context import doubt, report, within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
@@ -36,6 +34,7 @@ MAX_SHIFT = 10**8
 # How far past the terms that must be read a run of zeros is followed.
 LOOK_AHEAD = 4096
 _MOST_NAMED = 1000
+_LONG_RUN = 32
 
 
 def hankel_determinants(
@@ -47,13 +46,16 @@ def hankel_determinants(
     normalized: bool = False,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> list[Number]:
     """[H_1, ..., H_n], where H_m = det(a_(shift+i+j)) over 0 <= i, j < m.
 
     The values are exact, ints where they are whole and Fractions elsewhere, or residues if there is
     a modulus. H_n takes shift + 2n - 1 terms; for a finite sequence n defaults to the highest order
-    that it determines. `normalized` gives H_m / 2^(m-1), divided before any reduction. Terms with
+    that it determines. A shift of -K puts K zeros in front.
+    `normalized` gives H_m / 2^(m-1), divided before any reduction. Terms with
     parameters, such as "1, t, t^2+t", give factored expressions of SymPy.
 
     Terms that are residues, such as Sage's elements of GF(p), need their own modulus. Those of an
@@ -69,20 +71,38 @@ def hankel_determinants(
     >>> hankel_determinants([1, 1, 2, 5, 14, 42, 132], shift=2)
     [2, 3, 4]
     """
-    source, modulus = read_over(sequence, modulus, start, coding, exact=normalized)
-    if (symbolic := parameters_of(source)) is not None:
-        found = factored_determinants(symbolic, n, modulus, shift, normalized, progress)
-        return [value.as_sympy() for value in found]
-    n, shift, purpose = _order(source, n, shift)
-    working = None if normalized else modulus
-    terms = _take(source, _determinants.terms_for_order(n), working, purpose, shift=shift)
-    values = _determinants.determinants(terms, n, modulus=working, progress=progress)
-    return reduce_exact(_determinants.normalize(values), modulus) if normalized else values
+    with within(timeout, progress):
+        request = Request.of(sequence, start, coding, slice, modulus)
+        given = request.read(Reduction.RESULTS if normalized else Reduction.TERMS)
+        if (symbolic := parameters_of(given.sequence)) is not None:
+            found = factored_determinants(symbolic, n, given.modulus, shift, normalized)
+            return [value.as_sympy() for value in found]
+        values, quotients = numeric_determinants(given, n, shift, normalized=normalized)
+        return values if quotients is None else quotients
+
+
+def numeric_determinants(
+    given: Given, n: int | None, shift: int, *, normalized: bool = False
+) -> tuple[list[Number], list[Number] | None]:
+    """H_1, ..., H_n of numbers, and with `normalized` also each H_m / 2^(m-1)."""
+    n, shift, purpose = _order(given.sequence, n, shift)
+    working = None if normalized else given.modulus
+    terms = _take(given.sequence, _determinants.terms_for_order(n), working, purpose, shift=shift)
+    values = _determinants.determinants(terms, n, modulus=working, progress=report)
+    if not normalized:
+        return values, None
+    quotients = _determinants.normalize(values)
+    return _reduce_exact(values, given.modulus), _reduce_exact(quotients, given.modulus)
+
+
+def as_shift(shift: int) -> int:
+    """A shift of K leaves out the first K terms, and one of -K puts K zeros in front."""
+    return as_integer(shift, "the shift", least=-MAX_SHIFT, limit=MAX_SHIFT)
 
 
 def _order(source: Seq, n: int | None, shift: int) -> tuple[int, int, str]:
     """The last order and the shift, checked, and what to call them in an error."""
-    shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
+    shift = as_shift(shift)
     if n is None:
         n = max((_length(source, "the order n") - shift + 1) // 2, 1)
     n = as_count(n, "the order")
@@ -97,7 +117,11 @@ def parameters_of(source: Seq) -> Parametric | None:
         return None
     from apwen_sym.series.parametric import with_parameters
 
-    return with_parameters(source)
+    found = with_parameters(source)
+    if found is not None and found is not source:
+        # A slip such as the letter O for a zero must not pass unseen.
+        doubt(f"named letters were taken for parameters: {', '.join(found.parameters)}")
+    return found
 
 
 def factored_determinants(
@@ -106,22 +130,22 @@ def factored_determinants(
     modulus: int | None,
     shift: int,
     normalized: bool,
-    progress: Progress,
 ) -> list[Factored]:
     """`hankel_determinants` of terms with parameters, before they are handed to SymPy."""
     from apwen_sym.series.parametric import determinants
 
     n, shift, purpose = _order(source, n, shift)
+    as_integer(shift, "with parameters, the shift", least=0)
     if source.length is not None:
         _determinants.require_terms(
             source.length, shift + _determinants.terms_for_order(n), purpose
         )
     return determinants(
-        source, n, shift=shift, modulus=modulus, normalized=normalized, progress=progress
+        source, n, shift=shift, modulus=modulus, normalized=normalized, progress=report
     )
 
 
-def reduce_exact(values: list[Number], modulus: int | None) -> list[Number]:
+def _reduce_exact(values: list[Number], modulus: int | None) -> list[Number]:
     """The residues of values that were computed over the rationals, if there is a modulus."""
     if modulus is None:
         return values
@@ -141,6 +165,8 @@ def hankel_valuations(
     shift: int = 0,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> list[int | None]:
     """The 2-adic valuations of H_1, ..., H_n, with None where a determinant is zero.
@@ -150,10 +176,16 @@ def hankel_valuations(
     >>> hankel_valuations("rudin-shapiro", 6)
     [0, None, 2, 3, None, 5]
     """
-    source, _ = read_over(sequence, None, start, coding)
-    n, shift, purpose = _order(source, n, shift)
-    terms = _take(source, _determinants.terms_for_order(n), None, purpose, shift=shift)
-    return _determinants.valuations(_determinants.determinants(terms, n, progress=progress))
+    with within(timeout, progress):
+        given = Request.of(sequence, start, coding, slice).read(Reduction.TERMS)
+        refuse_valuations(given.modulus)
+        return _determinants.valuations(numeric_determinants(given, n, shift)[0])
+
+
+def refuse_valuations(modulus: int | None) -> None:
+    """Only exact values have them."""
+    if modulus is not None:
+        raise InputError("residues have no 2-adic valuations; drop the modulus or the valuations")
 
 
 def jfraction(
@@ -163,6 +195,8 @@ def jfraction(
     modulus: int | None = None,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> JFraction:
     """n levels of v_0 / (1 + u_1 x - v_1 x^2 / (1 + u_2 x - ...)), the J-fraction of Σ a_i x^i.
@@ -176,12 +210,13 @@ def jfraction(
     >>> fraction.terms()
     [1, -1, -1, 1, -1, 1, 1, -1]
     """
-    source, modulus = read_over(sequence, modulus, start, coding)
-    if n is None:
-        n = max(_length(source, "the number of levels n") // 2, 1)
-    n = as_count(n, "the number of levels")
-    terms = _take(source, 2 * n, modulus, f"level {n} of a J-fraction")
-    return _fractions.jfraction(terms, n, modulus=modulus, progress=progress)
+    with within(timeout, progress):
+        source, modulus = _read(sequence, start, coding, slice, modulus)
+        if n is None:
+            n = max(_length(source, "the number of levels n") // 2, 1)
+        n = as_count(n, "the number of levels")
+        terms = _take(source, 2 * n, modulus, f"level {n} of a J-fraction")
+        return _fractions.jfraction(terms, n, modulus=modulus, progress=report)
 
 
 def hfraction(
@@ -191,6 +226,8 @@ def hfraction(
     modulus: int | None = None,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> HFraction:
     """n levels of Han's H-fraction, which every series has: one level for each non-zero H_m.
@@ -198,26 +235,54 @@ def hfraction(
     For a finite sequence n defaults to all the levels that it determines in full. A level takes
     2k + 2 terms, where k is not known in advance. So up to 64n + 4096 terms are read, in portions
     that double, and the cost is about twice that of the determinants on the terms that were needed.
+    The fraction of a series that is known to be rational ends, and so may have fewer than n levels.
 
     >>> fraction = hfraction("rudin-shapiro", 3)
     >>> fraction.k, fraction.v, fraction.u
     ((0, 1, 0), (1, -2, -1), ((-1,), (2, 3), (-1,)))
     """
-    source, modulus = read_over(sequence, modulus, start, coding)
-    if n is None:
-        terms = _take(source, _length(source, "the number of levels n"), modulus, "the H-fraction")
-        return _fractions.hfraction(terms, modulus=modulus, progress=progress)
-    count = 2 * as_count(n, "the number of levels")
+    with within(timeout, progress):
+        source, modulus = _read(sequence, start, coding, slice, modulus)
+        if n is None:
+            terms = _take(
+                source, _length(source, "the number of levels n"), modulus, "the H-fraction"
+            )
+            return _fractions.hfraction(terms, modulus=modulus, progress=report)
+        return _first_levels(source, as_count(n, "the number of levels"), modulus)
+
+
+def _first_levels(source: Seq, n: int, modulus: int | None) -> HFraction:
+    """n levels of the H-fraction, or all of them if it is proved to have fewer."""
+    count = 2 * n
     check_size(count, modulus)
     reach = min(source.length or 32 * count + LOOK_AHEAD, size_limit(modulus))
     while True:
         terms = _take_up_to(source, count)
         try:
-            return _fractions.hfraction(terms, n, modulus=modulus, progress=progress)
+            return _fractions.hfraction(terms, n, modulus=modulus, progress=report)
         except PrecisionError:
-            if len(terms) < count or count >= reach:
+            if len(terms) < count:
+                raise
+            if count >= _LONG_RUN and (whole := _whole_fraction(source, terms, modulus)):
+                return whole
+            if count >= reach:
                 raise
         count = min(2 * count, reach)
+
+
+def _whole_fraction(source: Seq, terms: list[Any], modulus: int | None) -> HFraction | None:
+    """The finite H-fraction of a series that is known to be rational, if these terms hold it.
+
+    A quotient of polynomials of degree h at most has H_m = 0 for all m > h + 1.
+    """
+    found = _fractions.hfraction(terms, modulus=modulus)
+    # Finding an equation can be a long search, so the terms must suggest one.
+    if source.length is None and 2 * found.precision <= len(terms):
+        with suppress(LimitError):
+            equation = source.as_equation(modulus)
+            if equation and equation.degree == 1 and len(terms) >= 2 * equation.height + 2:
+                return found
+    return None
 
 
 def pade(
@@ -228,6 +293,8 @@ def pade(
     modulus: int | None = None,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> Pade:
     """The Padé approximant [p/q] of f = Σ a_i x^i, with the leading term of its remainder.
@@ -242,17 +309,18 @@ def pade(
     >>> approximant.remainder_coefficient, approximant.remainder_order
     (-2, 4)
     """
-    source, modulus = read_over(sequence, modulus, start, coding)
-    p, q = as_count(p, "the numerator's degree"), as_count(q, "the denominator's degree")
-    needed = p + q + 1
-    check_size(max(2 * q, needed), modulus)
-    # Nearly always the remainder shows at once, and later terms may be costly to make.
-    for count in (needed + 16, 2 * needed + LOOK_AHEAD):
-        terms = _take_up_to(source, count)
-        found = _pade.pade(terms, p, q, modulus=modulus, progress=progress)
-        if found.remainder_coefficient is not None or len(terms) < count:
-            break
-    return found
+    with within(timeout, progress):
+        source, modulus = _read(sequence, start, coding, slice, modulus)
+        p, q = as_count(p, "the numerator's degree"), as_count(q, "the denominator's degree")
+        needed = p + q + 1
+        check_size(max(2 * q, needed), modulus)
+        # Nearly always the remainder shows at once, and later terms may be costly to make.
+        for count in (needed + 16, 2 * needed + LOOK_AHEAD):
+            terms = _take_up_to(source, count)
+            found = _pade.pade(terms, p, q, modulus=modulus, progress=report)
+            if found.remainder_coefficient is not None or len(terms) < count:
+                break
+        return found
 
 
 def linear_complexity(
@@ -262,6 +330,8 @@ def linear_complexity(
     modulus: int | None = None,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> LinearComplexity:
     """The linear complexity profile and a minimal polynomial of the first n terms.
@@ -275,70 +345,17 @@ def linear_complexity(
     >>> linear_complexity("period-doubling", 1000, modulus=2).perfect
     True
     """
-    source, modulus = read_over(sequence, modulus, start, coding)
-    n = _length(source, "the number of terms n") if n is None else n
-    terms = _take(source, as_count(n, "the number of terms"), modulus, "this profile")
-    return _complexity.linear_complexity(terms, modulus=modulus, progress=progress)
+    with within(timeout, progress):
+        source, modulus = _read(sequence, start, coding, slice, modulus)
+        n = _length(source, "the number of terms n") if n is None else n
+        terms = _take(source, as_count(n, "the number of terms"), modulus, "this profile")
+        return _complexity.linear_complexity(terms, modulus=modulus, progress=report)
 
 
-def product_value(sequence: object, b: int, *, digits: int = 50) -> arb:
-    """f(1/b) for an apwenian product f(z) = P(z) P(z^p) P(z^(p^2)) ... and an integer b >= 2.
-
-    The result is a python-flint ball that contains the value, with at least `digits` significant
-    digits. The time is nearly linear in `digits`.
-
-    >>> product_value("product:+--", 2, digits=20).str(20)
-    '[0.21442331213933739562 +/- 3.53e-22]'
-    """
-    return _approximation.product_value(apwenian_signs(sequence), b, digits)
-
-
-def product_approximation(sequence: object, b: int, n: int, m: int) -> Approximation:
-    """A rational close to f(1/b), for an apwenian product f and an integer b >= 2 (Theorem 1.3).
-
-    It is P(1/b) P(1/b^p) ... P(1/b^(p^(m-1))) [n-1/n](1/b^(p^m)), for n >= 1 and m >= 0, and comes
-    with balls around its error and its exponent. The denominator has about n p^m log10(b) digits,
-    and the time is nearly linear in that.
-
-    >>> close = product_approximation("thue-morse", 2, 2, 3)
-    >>> close.numerator, close.denominator, close.exponent.str(3, radius=False)
-    (22950, 65537, '2.03')
-    """
-    return _approximation.approximation(apwenian_signs(sequence), b, n, m)
-
-
-def apwenian_signs(sequence: object) -> list[int]:
-    """The coefficients of P, if the sequence is a product and is proved apwenian."""
-    source = _as_product(read_sequence(sequence))
-    if source is None:
-        raise InputError(
-            "this needs a type II product that starts with 1; give one such as product:+--, "
-            "product:1-x-x^2 or thue-morse"
-        )
-    verdict = decide(source)
-    if verdict.verdict == "refuted":
-        raise InputError(
-            f"the product is not apwenian, as the criterion fails at n = {verdict.index}; "
-            "`apwen list P` gives those of length P that are"
-        )
-    if verdict.verdict != "proved":
-        raise InputError("the product is too long to be proved apwenian; give a shorter one")
-    return [int(sign) for sign in source.substitution[1]]
-
-
-def _as_product(source: Seq) -> MorphicSequence | None:
-    """The fixed point of type II that has these terms, if an automaton shows that there is one."""
-    if (
-        isinstance(source, MorphicSequence)
-        and source.substitution.is_type_two
-        and not source.coding
-    ):
-        return source if source.start == 1 else None
-    if source.as_automaton() is None or set(source.letters or ()) != {1, -1} or source.term(0) != 1:
-        return None
-    given = Automaton.of(Automaton.of(source).to_morphic()).minimal()
-    product = Substitution.type_two(source.prefix(given.base)).fixed_point()
-    return product if Automaton.of(product).minimal() == given else None
+def _read(sequence: object, *options: Any) -> tuple[Seq, int | None]:
+    """The sequence and the modulus, for a method that reduces the terms itself."""
+    given = Request.of(sequence, *options).read(Reduction.TERMS)
+    return given.sequence, given.modulus
 
 
 def _length(source: Seq, size: str) -> int:
@@ -351,7 +368,8 @@ def _take(source: Seq, count: int, modulus: int | None, purpose: str, shift: int
     if source.length is not None:
         _determinants.require_terms(source.length, shift + count, purpose)
     check_size(count, modulus)
-    return list(source.array(shift + count)[shift:].tolist())
+    zeros = min(max(-shift, 0), count)
+    return [*[0] * zeros, *source.array(max(shift + count, 0))[max(shift, 0) :].tolist()]
 
 
 def _take_up_to(source: Seq, count: int) -> list[Any]:

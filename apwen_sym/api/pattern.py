@@ -5,15 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 
 from apwen_sym.api.hankel import MAX_SHIFT
+from apwen_sym.errors import TimeLimitError
 from apwen_sym.hankel.field import as_count
 from apwen_sym.patterns.find import find_pattern
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.reading.options import Coding, Slice
-from apwen_sym.reading.reader import read
-from apwen_sym.sequences.base import Seq
+from apwen_sym.reading.reader import Request
 from apwen_sym.sequences.notation import Letter
+from apwen_sym.support.context import report, within
 from apwen_sym.support.integers import as_integer
-from apwen_sym.support.limits import as_timeout
 from apwen_sym.support.progress import Progress, silent
 
 
@@ -47,20 +47,16 @@ def hankel_pattern(
     >>> hankel_pattern([1, 1, 2, 5, 14, 42, 132, 429, 1430]).verdict
     'bounded'
     """
-    shift, timeout = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT), as_timeout(timeout)
+    shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
     if orders is not None:
         orders = as_count(
             as_integer(orders, "the number of orders", least=1), "the number of orders"
         )
-    source, account = read(sequence, start=start, coding=coding, slice=slice, modulus=modulus)
-    account.warn()
-    found = find_pattern(source, shift, orders, timeout, progress)
-    if loses_signs(account.sequence, modulus, coding):
-        note = "modulo 2 both signs are 1; to read them as bits, add coding='1->0,-1->1'"
-        return replace(found, notes=(*found.notes, note))
-    return found
-
-
-def loses_signs(original: Seq, modulus: int | None, coding: object) -> bool:
-    """Whether these are signs that were reduced to a constant, which nobody means."""
-    return modulus == 2 and coding is None and original.letters == frozenset({1, -1})
+    request = Request.of(sequence, start, coding, slice, modulus)
+    try:
+        with within(timeout, progress):
+            given = request.read()
+            found = find_pattern(given.sequence, shift, orders, None, report)
+    except TimeLimitError as error:
+        return HankelPattern("undecided", request.known_modulus, shift, reason=str(error))
+    return replace(found, notes=tuple(dict.fromkeys([*found.notes, *given.notes])))

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal
 
-from apwen_sym.api.fields import read_over
 from apwen_sym.api.hankel import MAX_SHIFT, hankel_determinants, linear_complexity, parameters_of
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats import plots
 from apwen_sym.formats.canvas import describe, given_axes
 from apwen_sym.hankel.determinants import determinants, require_terms, terms_for_order
 from apwen_sym.hankel.field import Number
-from apwen_sym.reading.options import Coding
-from apwen_sym.reading.reader import read_sequence
+from apwen_sym.reading.options import Coding, Slice
+from apwen_sym.reading.reader import Reduction, Request
 from apwen_sym.sequences.automaton import Automaton
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
+from apwen_sym.support.context import report, within
 from apwen_sym.support.integers import as_integer, as_prime, excerpt
 from apwen_sym.support.progress import Progress, silent
 
@@ -26,7 +26,7 @@ Kind = Literal["determinants", "complexity", "wall", "automaton", "cycles"]
 
 DEFAULT_SIZE = 128
 MAX_WALL_SIDE = 2048
-_OF_A_SEQUENCE = {"modulus", "start", "coding", "name"}
+_OF_A_SEQUENCE = {"modulus", "start", "coding", "slice", "name"}
 # For each kind, the most panels that it has, and the options that mean something to it.
 _KINDS = {
     "determinants": (2, _OF_A_SEQUENCE | {"n", "shift"}),
@@ -47,8 +47,10 @@ def plot(
     shifts: int | None = None,
     start: Letter | None = None,
     coding: Coding | None = None,
+    slice: Slice | None = None,
     name: str | None = None,
     axes: Any = None,
+    timeout: float | None = None,
     progress: Progress = silent,
 ) -> Figure:
     """A picture as a Matplotlib figure, with a title that says what it shows. Its `kind` is one of:
@@ -71,40 +73,49 @@ def plot(
     Number wall modulo 2
     of paperfolding
     """
-    options = {"n": n, "modulus": modulus, "shift": shift or None, "shifts": shifts}
-    panels = _checked(kind, axes, **options, start=start, coding=coding, name=name)
-    if kind == "cycles":
-        from apwen_sym.counting.tau import tau_cycles
+    request = Request.of(sequence, start, coding, slice, modulus)
+    options = {"n": n, "shift": shift or None, "shifts": shifts, "name": name}
+    panels = _checked(
+        kind, axes, **options, modulus=modulus, start=start, coding=coding, slice=slice
+    )
+    with within(timeout, progress):
+        if kind == "cycles":
+            from apwen_sym.counting.tau import tau_cycles
 
-        return plots.draw_cycles(tau_cycles(as_integer(sequence, "the length p")), axes=panels)
-    if kind in ("wall", "automaton"):
-        source = read_sequence(sequence, start=start, coding=coding, modulus=modulus)
-    else:
-        source, modulus = read_over(sequence, modulus, start, coding)
-    name = describe(sequence, start=start, coding=coding) if name is None else str(name)
-    if kind == "automaton":
-        return _automaton(source, name, panels)
-    if (symbolic := parameters_of(source)) is not None:
-        raise InputError(
-            f"the terms hold the parameter {symbolic.parameters[0]}, and a picture needs numbers; "
-            "give it a value"
-        )
-    if kind == "wall":
-        shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
-        prime = source.modulus or _natural_prime(source)
-        columns = wall_columns(source, prime, n, shift, shifts, progress)
-        return plots.draw_wall(columns, prime, name, shift=shift, axes=panels)
-    if n is not None or source.length is None:
-        n = _size(n, "n")
-    if kind == "complexity":
-        found = linear_complexity(source, n, modulus=modulus, progress=progress)
-        return plots.draw_profile(found.profile, modulus, name, axes=panels)
-    values = hankel_determinants(source, n, modulus=modulus, shift=shift, progress=progress)
-    return plots.draw_determinants(values, modulus, name, shift=shift, axes=panels)
+            return plots.draw_cycles(tau_cycles(as_integer(sequence, "the length p")), axes=panels)
+        given = request.read(Reduction.PRIME if kind in ("wall", "automaton") else Reduction.TERMS)
+        source, name = given.sequence, title_of(request) if name is None else str(name)
+        if kind == "automaton":
+            return _automaton(source, name, panels)
+        if (symbolic := parameters_of(source)) is not None:
+            raise InputError(
+                f"the terms hold the parameter {symbolic.parameters[0]}, and a picture needs "
+                "numbers; give it a value"
+            )
+        if kind == "wall":
+            shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
+            prime = source.modulus or _natural_prime(source)
+            columns = wall_columns(source, prime, n, shift, shifts)
+            return plots.draw_wall(columns, prime, name, shift=shift, axes=panels)
+        if n is not None or source.length is None:
+            n = _size(n, "n")
+        if kind == "complexity":
+            profile = linear_complexity(request, n).profile
+            return plots.draw_profile(profile, given.modulus, name, axes=panels)
+        values = hankel_determinants(request, n, shift=shift)
+        return plots.draw_determinants(values, given.modulus, name, shift=shift, axes=panels)
+
+
+def title_of(request: Request) -> str:
+    """What a picture calls the sequence."""
+    part = request.slice
+    if isinstance(part, slice):
+        part = ":".join("" if x is None else str(x) for x in (part.start, part.stop, part.step))
+    return describe(request.source, start=request.start, coding=request.coding, part=part)
 
 
 def wall_columns(
-    source: Seq, prime: int, n: int | None, shift: int, shifts: int | None, progress: Progress
+    source: Seq, prime: int, n: int | None, shift: int, shifts: int | None
 ) -> list[list[Number]]:
     """H_1, ..., H_n modulo the prime for each shift, as far as the terms determine them."""
     orders, count = _size(n, "the order"), _size(shifts, "the number of shifts")
@@ -118,7 +129,7 @@ def wall_columns(
     columns, count = [], min(count, len(terms))
     for k in range(count):
         columns.append(determinants(terms[k : k + terms_for_order(orders)], modulus=prime))
-        progress(k + 1, count)
+        report(k + 1, count)
     return columns
 
 
@@ -148,7 +159,9 @@ def _natural_prime(source: Seq) -> int:
 def _automaton(source: Seq, name: str, panels: list[Any]) -> Figure:
     from apwen_sym.formats.diagram import draw_automaton
 
-    automaton = source if isinstance(source, Automaton) else Automaton.of(source).minimal()
+    automaton = Automaton.of(source)
+    if source.as_diagram() is None:
+        automaton = automaton.minimal()
     if source.modulus is not None:
         name += f", modulo {excerpt(source.modulus)}"
     return draw_automaton(automaton, name, axes=panels)

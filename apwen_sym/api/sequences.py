@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from apwen_sym.formats import walnut
-from apwen_sym.reading.reader import read_sequence
+from apwen_sym.reading.options import Coding, Slice
+from apwen_sym.reading.reader import Request, read_sequence
 from apwen_sym.sequences import constructions
 from apwen_sym.sequences.automaton import Automaton
 from apwen_sym.sequences.base import Seq
+from apwen_sym.sequences.notation import Letter
+from apwen_sym.support.context import within
 from apwen_sym.verdict import Alphabet
 
 
@@ -50,7 +53,15 @@ def extend_from_odd(sequence: object) -> Seq:
     return constructions.extend_from_odd(read_sequence(sequence))
 
 
-def to_walnut(sequence: object) -> str:
+def to_walnut(
+    sequence: object,
+    *,
+    start: Letter | None = None,
+    coding: Coding | None = None,
+    slice: Slice | None = None,
+    modulus: int | None = None,
+    timeout: float | None = None,
+) -> str:
     """The minimal automaton of an automatic sequence, as a file that Walnut loads.
 
     An algebraic series modulo a prime is automatic too, by Christol's theorem. With n states,
@@ -65,10 +76,21 @@ def to_walnut(sequence: object) -> str:
     0 -> 0
     1 -> 0
     """
-    return walnut.write_walnut(_automaton(sequence).minimal())
+    with within(timeout):
+        source = Request.of(sequence, start, coding, slice, modulus).read().sequence
+        return walnut.write_walnut(Automaton.of(source).minimal())
 
 
-def walnut_query(sequence: object, *, name: str = "D") -> str:
+def walnut_query(
+    sequence: object,
+    *,
+    name: str = "D",
+    start: Letter | None = None,
+    coding: Coding | None = None,
+    slice: Slice | None = None,
+    modulus: int | None = None,
+    timeout: float | None = None,
+) -> str:
     """The commands that ask Walnut whether the file of `to_walnut`, saved as `name`, is apwenian.
 
     Walnut's answer to the last is TRUE just when the criterion holds for all n. Writing them
@@ -78,8 +100,6 @@ def walnut_query(sequence: object, *, name: str = "D") -> str:
     def same_T "?msd_2 T[n]=T[n+1]";
     eval apwenian_T "?msd_2 An ($same_T(n) <=> ~$same_T(2*n+1))";
     """
-    return walnut.write_query(_automaton(sequence), name)
-
-
-def _automaton(sequence: object) -> Automaton:
-    return Automaton.of(read_sequence(sequence))
+    with within(timeout):
+        source = Request.of(sequence, start, coding, slice, modulus).read().sequence
+        return walnut.write_query(Automaton.of(source), name)

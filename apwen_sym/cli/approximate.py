@@ -12,9 +12,10 @@ from apwen_sym.cli.common import (
     JsonFlag,
     SliceOption,
     StartOption,
-    progress_bar,
-    read_given,
+    TimeoutOption,
 )
+from apwen_sym.cli.running import running
+from apwen_sym.support.context import report
 from apwen_sym.support.integers import as_integer, format_integer
 
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print f(1/b) for an apwenian product f, and rational approximations r/s (Theorem 1.3).
@@ -66,28 +68,29 @@ def command(
       apwen approximate product:+-- -b 10
       apwen approximate thue-morse --digits 1000 -n 5 --depth 10 --json
     """
-    from apwen_sym.api.hankel import apwenian_signs
+    from apwen_sym.api.products import apwenian_signs
     from apwen_sym.hankel.approximation import (
         approximation,
         check_approximation_size,
         product_value,
     )
+    from apwen_sym.reading.reader import Request
 
-    given = read_given(sequence, start=start, coding=coding, slice=part)
-    signs = apwenian_signs(given.sequence)
-    b, n = as_integer(b, "b", least=2), as_integer(n, "the order n", least=1, limit=10**9)
-    if depth is None:
-        room = _DEFAULT_DIGITS / (n * math.log10(b))
-        depth = sum(len(signs) ** m <= room for m in range(1, _DEFAULT_DEPTH + 1))
-    check_approximation_size(len(signs), b, n, as_integer(depth, "the depth", least=0))
-    value = product_value(signs, b, digits).str(digits)
-    found = []
-    with progress_bar("approximations") as progress:
+    request = Request(sequence, start, coding, part)
+    with running(request, as_json, timeout, "approximations") as run:
+        signs = apwenian_signs(request)
+        b, n = as_integer(b, "b", least=2), as_integer(n, "the order n", least=1, limit=10**9)
+        if depth is None:
+            room = _DEFAULT_DIGITS / (n * math.log10(b))
+            depth = sum(len(signs) ** m <= room for m in range(1, _DEFAULT_DEPTH + 1))
+        check_approximation_size(len(signs), b, n, as_integer(depth, "the depth", least=0))
+        value = product_value(signs, b, digits).str(digits)
+        found = []
         for m in range(depth + 1):
-            progress(m, depth + 1)
+            report(m, depth + 1)
             found.append(approximation(signs, b, n, m))
     data = {"b": b, "value": value, "approximations": [row.to_json() for row in found]}
-    given.emit(as_json, data, lambda: f"f(1/{b}) = {value}\n{_table(found)}")
+    run.emit(data, lambda: f"f(1/{b}) = {value}\n{_table(found)}")
 
 
 def _table(found: list[Approximation]) -> str:

@@ -16,11 +16,11 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
+    TimeoutOption,
     finish,
-    progress_bar,
-    read_given,
 )
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
+from apwen_sym.cli.running import running
 
 
 def command(
@@ -40,11 +40,13 @@ def command(
     part: SliceOption = None,
     modulus: ModOption = None,
     certificate: CertificateOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Decide whether a sequence is apwenian: proved, refuted at n, or true up to a bound.
 
-    Exit status: 0 proved, or true on a finite input; 1 refuted; 3 no failure up to the bound.
+    Exit status: 0 proved, or true on a finite input; 1 refuted; 3 no failure up to the bound, or
+    out of time.
 
     Examples:
       apwen check thue-morse
@@ -54,20 +56,20 @@ def command(
       apwen check b010060.txt --alphabet pm1
     """
     from apwen_sym.api.check import check
+    from apwen_sym.reading.reader import Request
 
-    given = read_given(sequence, start=start, coding=coding, slice=part, modulus=modulus)
-    with progress_bar("terms") as progress:
-        verdict = check(given.sequence, alphabet=alphabet, terms=terms, progress=progress)
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, as_json, timeout, "terms") as run:
+        verdict = check(request, alphabet=alphabet, terms=terms)
     saved = save_certificate(
         certificate, verdict.certificate, "only a proof by closure or from an equation has one"
     )
-    verdict = replace(verdict, notes=tuple(dict.fromkeys([*given.notes, *verdict.notes])))
     # The account names any offset but 0, and the verdict shows the notes.
     report = str(replace(verdict, offset=None) if verdict.offset else verdict)
     report += f"\n  certificate: {saved}" if saved else ""
     data = verdict.to_json() | {"certificate": saved}
-    replace(given, notes=()).emit(as_json, data, report, prose=True)
+    run.emit(data, report, prose=True, said=verdict.notes)
     if verdict.verdict == "refuted":
         finish(ExitStatus.REFUTED)
-    if verdict.verdict == "bounded" and not verdict.finite:
+    if verdict.verdict != "proved" and not verdict.finite:
         finish(ExitStatus.UNDECIDED)

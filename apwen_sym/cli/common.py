@@ -6,18 +6,13 @@ import json
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import TYPE_CHECKING, Annotated, NoReturn
+from typing import Annotated, NoReturn
 
 import typer
 
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet
-
-if TYPE_CHECKING:
-    from apwen_sym.reading.account import Account
-    from apwen_sym.sequences.base import Seq
 
 
 class ExitStatus(IntEnum):
@@ -65,6 +60,10 @@ ModOption = Annotated[
         help="Reduce the terms modulo this prime. An equation is solved over GF(P).",
     ),
 ]
+TimeoutOption = Annotated[
+    float | None,
+    typer.Option("--timeout", metavar="SECONDS", help="Give up after this long, as undecided."),
+]
 AlphabetOption = Annotated[
     Alphabet | None,
     typer.Option("--alphabet", help="Bits or signs. pm1 reads 0 as +1 and 1 as -1."),
@@ -79,68 +78,6 @@ def emit(as_json: bool, data: Mapping[str, object], text: str | Callable[[], str
         print(json.dumps(data) if as_json else text if isinstance(text, str) else text())
     finally:
         sys.set_int_max_str_digits(limit)
-
-
-@dataclass(frozen=True)
-class Given:
-    """The sequence that a command was given, and what its answer must say about it.
-
-    That is said with the answer and not before, so that an error stays one line.
-    """
-
-    sequence: Seq
-    account: Account
-    notes: tuple[str, ...]
-
-    def sentences(self) -> list[str]:
-        """How the input was read, unless that is plain, and then the notes."""
-        return [*([] if self.account.plain else self.account.sentences()), *self.notes]
-
-    def emit(
-        self,
-        as_json: bool,
-        data: Mapping[str, object],
-        text: str | Callable[[], str],
-        *,
-        prose: bool = False,
-    ) -> None:
-        """Print a result with the sentences: below it if it is `prose`, else on standard error.
-
-        JSON also gains the keys "reading" and "notes", where there is something to put in them.
-        """
-        if as_json and not self.account.plain:
-            data = {**data, "reading": self.account.to_json()}
-        if as_json and self.notes:
-            data = {**data, "notes": list(self.notes)}
-        emit(as_json, data, text)
-        if prose and not as_json:
-            print(*(f"  {sentence}\n" for sentence in self.sentences()), sep="", end="")
-        else:
-            self.tell()
-
-    def tell(self) -> None:
-        """Print the sentences on standard error."""
-        sys.stdout.flush()
-        for sentence in self.sentences():
-            print(f"apwen: {sentence}", file=sys.stderr)
-
-
-def read_given(
-    sequence: str,
-    *,
-    start: str | None = None,
-    coding: str | None = None,
-    slice: str | None = None,
-    modulus: int | None = None,
-    reduce: bool = True,
-) -> Given:
-    """Read a command's SEQ under its options. Without `reduce`, the command reduces the terms."""
-    from apwen_sym.reading.reader import read
-
-    found, account = read(
-        sequence, start=start, coding=coding, slice=slice, modulus=modulus, reduce=reduce
-    )
-    return Given(found, account, tuple(dict.fromkeys([*account.sequence.notes, *found.notes])))
 
 
 def finish(status: ExitStatus) -> NoReturn:

@@ -13,8 +13,8 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
+    TimeoutOption,
     finish,
-    progress_bar,
 )
 from apwen_sym.cli.numeric import (
     Format,
@@ -22,10 +22,10 @@ from apwen_sym.cli.numeric import (
     ModulusOption,
     PlotOption,
     choose_format,
-    read,
     show,
     size_for,
 )
+from apwen_sym.cli.running import running
 
 if TYPE_CHECKING:
     from apwen_sym.hankel.complexity import LinearComplexity
@@ -62,6 +62,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the linear complexity profile of a sequence, and its minimal polynomial.
@@ -75,27 +76,27 @@ def command(
       apwen complexity paperfolding -n 200 --mod 2 --plot profile.svg
     """
     from apwen_sym.api.hankel import linear_complexity
-    from apwen_sym.formats.canvas import check_target, describe, save
+    from apwen_sym.formats.canvas import check_target, save
+    from apwen_sym.reading.reader import Request
 
     chosen = choose_format(output, as_json)
     if plot is not None:
         check_target(plot)
-    given = read(sequence, start, coding, part, modulus)
-    source = given.sequence
-    n = size_for(source, n, DEFAULT_TERMS)
-    with progress_bar("terms") as progress:
-        found = linear_complexity(source, n, modulus=modulus, progress=progress)
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, chosen is Format.JSON, timeout, "terms") as run:
+        found = linear_complexity(request, size_for(request, n, DEFAULT_TERMS))
+    source = request.read().sequence
     if plot is not None:
+        from apwen_sym.api.pictures import title_of
         from apwen_sym.formats.plots import draw_profile
 
-        name = describe(sequence, start=start, coding=coding, part=part)
-        save(draw_profile(found.profile, modulus, name), plot)
+        save(draw_profile(found.profile, found.modulus, title_of(request)), plot)
     if chosen is Format.TABLE:
         print(_describe(found, bits=source.letters == frozenset({0, 1})))
-        given.tell()
+        run.tell()
     else:
         counts = range(1, len(found.profile) + 1)
-        show(given, chosen, found.to_json, lambda: {"n": counts, "L_n": found.profile})
+        show(run, chosen, found.to_json, lambda: {"n": counts, "L_n": found.profile})
     if perfect and not found.perfect:
         finish(ExitStatus.REFUTED)
     if perfect and source.length is None:

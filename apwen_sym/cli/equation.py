@@ -10,10 +10,11 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
+    TimeoutOption,
     finish,
-    read_given,
 )
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
+from apwen_sym.cli.running import running
 
 
 def command(
@@ -23,11 +24,13 @@ def command(
     coding: CodingOption = None,
     part: SliceOption = None,
     certificate: CertificateOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find and prove the minimal equation of a sequence's generating function.
 
-    Exit status: 0 proved; 2 there is no equation to expect; 3 it is too large to find.
+    Exit status: 0 proved; 2 there is no equation to expect; 3 it is too large to find, or
+    out of time.
 
     Examples:
       apwen equation paperfolding --mod 2
@@ -35,15 +38,17 @@ def command(
       apwen equation 'gf:(1-sqrt(1-4x))/(2x)'
     """
     from apwen_sym.api.equation import minimal_equation
+    from apwen_sym.reading.reader import Request
 
-    given = read_given(sequence, start=start, coding=coding, slice=part, modulus=modulus)
-    result = minimal_equation(given.sequence)
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, as_json, timeout, "equation") as run:
+        result = minimal_equation(request)
     saved = save_certificate(
         certificate,
         result.certificate,
         "only an equation proved from an automaton of moderate size has a certificate",
     )
     report = str(result) + (f"\n  certificate: {saved}" if saved else "")
-    given.emit(as_json, result.to_json() | {"certificate": saved}, report, prose=True)
+    run.emit(result.to_json() | {"certificate": saved}, report, prose=True)
     if result.verdict == "undecided":
         finish(ExitStatus.UNDECIDED)

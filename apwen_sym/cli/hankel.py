@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from apwen_sym.cli.common import (
     CodingOption,
-    Given,
     JsonFlag,
     SeqArgument,
     SliceOption,
     StartOption,
-    progress_bar,
+    TimeoutOption,
 )
 from apwen_sym.cli.numeric import (
     DEFAULT_SIZE,
@@ -24,15 +22,16 @@ from apwen_sym.cli.numeric import (
     FormatOption,
     PlotOption,
     choose_format,
-    read,
     show,
     size_for,
 )
+from apwen_sym.cli.running import running
 from apwen_sym.errors import InputError
 
 if TYPE_CHECKING:
     from apwen_sym.formats.columns import Columns
     from apwen_sym.hankel.field import Number
+    from apwen_sym.reading.reader import Given
     from apwen_sym.series.parametric import Parametric
 
 OrderOption = Annotated[
@@ -50,7 +49,10 @@ AnyModulusOption = Annotated[
     typer.Option("--mod", metavar="P", help="Print residues. A prime is much the fastest."),
 ]
 ShiftOption = Annotated[
-    int, typer.Option("--shift", metavar="K", help="Leave out the first K terms.")
+    int,
+    typer.Option(
+        "--shift", metavar="K", help="Leave out the first K terms. -K puts K zeros in front."
+    ),
 ]
 NormalizedFlag = Annotated[bool, typer.Option("--normalized", help="Add H_n/2^(n-1).")]
 ValuationsFlag = Annotated[
@@ -70,6 +72,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the Hankel determinants H_1, ..., H_N of a sequence, exactly or as residues.
@@ -85,87 +88,81 @@ def command(
       apwen hankel paperfolding -n 100000 --mod 2 --format bfile
       apwen hankel rudin-shapiro -n 300 --plot sizes.png
     """
-    from apwen_sym.api.hankel import hankel_determinants, parameters_of, reduce_exact
-    from apwen_sym.formats.canvas import check_target, describe, save
-    from apwen_sym.hankel.determinants import normalize, valuations
-    from apwen_sym.hankel.field import as_modulus
+    from apwen_sym.api.hankel import numeric_determinants, parameters_of, refuse_valuations
+    from apwen_sym.formats.canvas import check_target, save
+    from apwen_sym.hankel.determinants import valuations
+    from apwen_sym.reading.reader import Reduction, Request
 
-    chosen, modulus = choose_format(output, as_json), as_modulus(modulus)
+    chosen = choose_format(output, as_json)
     if with_valuations and modulus is not None:
         raise InputError("residues have no 2-adic valuations; drop --mod or --valuations")
     if with_valuations and normalized and chosen is Format.BFILE:
         raise InputError("a b-file holds one sequence; drop --normalized or --valuations")
     if plot is not None:
         check_target(plot)
-    given = read(sequence, start, coding, part, modulus, exact=normalized)
-    source = given.sequence
-    if (symbolic := parameters_of(source)) is not None:
-        if with_valuations or plot is not None or chosen is Format.BFILE:
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, chosen is Format.JSON, timeout, "terms") as run:
+        given = request.read(Reduction.RESULTS if normalized else Reduction.TERMS)
+        n, modulus = size_for(request, n), given.modulus
+        if (symbolic := parameters_of(given.sequence)) is None:
+            if with_valuations:
+                refuse_valuations(modulus)
+            values, quotients = numeric_determinants(given, n, shift, normalized=normalized)
+            hint = _hint(given) if chosen is Format.TABLE else None
+        elif with_valuations or plot is not None or chosen is Format.BFILE:
             raise InputError(
                 f"the terms hold the parameter {symbolic.parameters[0]}, and valuations, plots and "
                 "b-files need numbers; give it a value"
             )
-        if symbolic is not source:
-            # A slip such as the letter O for a zero must not pass unseen.
-            note = f"named letters were taken for parameters: {', '.join(symbolic.parameters)}"
-            given = replace(given, notes=(*given.notes, note))
-        _with_parameters(given, symbolic, chosen, size_for(source, n), modulus, shift, normalized)
+        else:
+            data, columns = _with_parameters(symbolic, chosen, n, modulus, shift, normalized)
+    if symbolic is not None:
+        show(run, chosen, lambda: data, lambda: columns)
         return
-    with progress_bar("terms") as progress:
-        values = hankel_determinants(
-            source,
-            size_for(source, n),
-            modulus=None if normalized else modulus,
-            shift=shift,
-            progress=progress,
-        )
-    quotients = reduce_exact(normalize(values), modulus) if normalized else None
-    values = reduce_exact(values, modulus) if normalized else values
     powers = valuations(values) if with_valuations else None
     if plot is not None:
+        from apwen_sym.api.pictures import title_of
         from apwen_sym.formats.plots import draw_determinants
 
-        name = describe(sequence, start=start, coding=coding, part=part)
-        save(draw_determinants(values, modulus, name, shift=shift), plot)
+        save(draw_determinants(values, modulus, title_of(request), shift=shift), plot)
     infinity = r"\infty" if chosen is Format.LATEX else "inf"
     shown = None if powers is None else [infinity if e is None else e for e in powers]
     show(
-        given,
+        run,
         chosen,
         lambda: {**_data(values, quotients, powers), "modulus": modulus, "shift": shift},
         lambda: _columns(values, quotients, shown, modulus),
     )
-    if chosen is Format.TABLE:
-        from apwen_sym.patterns.hint import pointer
+    if hint is not None:
+        print(f"apwen: {hint}", file=sys.stderr)
 
-        if (line := pointer(source, modulus)) is not None:
-            print(f"apwen: {line}", file=sys.stderr)
+
+def _hint(given: Given) -> str | None:
+    from apwen_sym.patterns.hint import pointer
+
+    return pointer(given.sequence, given.modulus)
 
 
 def _with_parameters(
-    given: Given,
     source: Parametric,
     chosen: Format,
     n: int | None,
     modulus: int | None,
     shift: int,
     normalized: bool,
-) -> None:
+) -> tuple[dict[str, object], Columns]:
     from apwen_sym.api.hankel import factored_determinants
 
     def texts(*, divided: bool) -> list[str]:
-        with progress_bar("orders") as progress:
-            found = factored_determinants(source, n, modulus, shift, divided, progress)
+        found = factored_determinants(source, n, modulus, shift, divided)
         return [value.latex() if chosen is Format.LATEX else str(value) for value in found]
 
     values = texts(divided=False)
     quotients = texts(divided=True) if normalized else None
     data = {"determinants": values} | ({} if quotients is None else {"normalized": quotients})
-    show(
-        given,
-        chosen,
-        lambda: {**data, "modulus": modulus, "shift": shift, "parameters": list(source.parameters)},
-        lambda: _columns(values, quotients, None, modulus),
+    return (
+        {**data, "modulus": modulus, "shift": shift, "parameters": list(source.parameters)},
+        _columns(values, quotients, None, modulus),
     )
 
 

@@ -10,7 +10,7 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
-    progress_bar,
+    TimeoutOption,
 )
 from apwen_sym.cli.numeric import (
     ExpandFlag,
@@ -20,11 +20,11 @@ from apwen_sym.cli.numeric import (
     ModulusOption,
     choose_format,
     expand_fraction,
-    read,
     refuse_bfile,
     show,
     size_for,
 )
+from apwen_sym.cli.running import running
 
 
 def command(
@@ -36,6 +36,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the H-fraction of a sequence, which exists even where determinants vanish.
@@ -51,18 +52,18 @@ def command(
     from apwen_sym.api.hankel import hfraction
     from apwen_sym.hankel.display import field_text, polynomial_text
     from apwen_sym.hankel.field import Field
+    from apwen_sym.reading.reader import Request
 
     chosen = choose_format(output, as_json)
     if expand:
         expand_fraction(sequence, chosen, n, modulus, start, coding, part)
         return
     refuse_bfile(chosen)
-    given = read(sequence, start, coding, part, modulus)
-    source = given.sequence
-    with progress_bar("terms") as progress:
-        fraction = hfraction(source, size_for(source, n), modulus=modulus, progress=progress)
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, chosen is Format.JSON, timeout, "terms") as run:
+        fraction = hfraction(request, levels := size_for(request, n))
     show(
-        given,
+        run,
         chosen,
         fraction.to_json,
         lambda: {
@@ -75,10 +76,13 @@ def command(
             ],
         },
         heading="v_0 x^k_0/(1 + u_1(x) x - v_1 x^(k_0+k_1+2)/(1 + u_2(x) x - ...)) "
-        f"{field_text(modulus)}, from {fraction.precision} terms",
+        f"{field_text(fraction.modulus)}, from {fraction.precision} terms",
     )
+    source = request.read().sequence
+    if chosen is Format.TABLE and len(fraction.u) < (levels or 0):
+        print("the series is rational, and its fraction ends here")
     if chosen is Format.TABLE and n is None and (source.length or 0) > fraction.precision:
-        terms = Field(modulus).reduce(source)
+        terms = Field(fraction.modulus).reduce(source)
         if fraction.approximant().terms(len(terms)) == terms:
             print(f"the fraction that stops here gives all {len(terms)} terms")
         else:

@@ -8,20 +8,21 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
-    progress_bar,
+    TimeoutOption,
 )
 from apwen_sym.cli.numeric import (
     ExpandFlag,
+    Format,
     FormatOption,
     LevelsOption,
     ModulusOption,
     choose_format,
     expand_fraction,
-    read,
     refuse_bfile,
     show,
     size_for,
 )
+from apwen_sym.cli.running import running
 
 
 def command(
@@ -33,6 +34,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the J-fraction v_0/(1 + u_1 x - v_1 x^2/(1 + u_2 x - ...)) of a sequence.
@@ -46,21 +48,21 @@ def command(
     """
     from apwen_sym.api.hankel import jfraction
     from apwen_sym.hankel.display import field_text
+    from apwen_sym.reading.reader import Request
 
     chosen = choose_format(output, as_json)
     if expand:
         expand_fraction(sequence, chosen, n, modulus, start, coding, part)
         return
     refuse_bfile(chosen)
-    given = read(sequence, start, coding, part, modulus)
-    source = given.sequence
-    with progress_bar("terms") as progress:
-        fraction = jfraction(source, size_for(source, n), modulus=modulus, progress=progress)
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, chosen is Format.JSON, timeout, "terms") as run:
+        fraction = jfraction(request, size_for(request, n))
     show(
-        given,
+        run,
         chosen,
         fraction.to_json,
         lambda: {"j": range(1, len(fraction.u) + 1), "v_(j-1)": fraction.v, "u_j": fraction.u},
-        heading=f"v_0/(1 + u_1 x - v_1 x^2/(1 + u_2 x - ...)) {field_text(modulus)}, "
+        heading=f"v_0/(1 + u_1 x - v_1 x^2/(1 + u_2 x - ...)) {field_text(fraction.modulus)}, "
         f"from {fraction.precision} terms",
     )

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import re
-import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from apwen_sym.cli.common import Given, emit, read_given
+from apwen_sym.cli.common import emit
+from apwen_sym.cli.running import Run
 from apwen_sym.errors import InputError
 from apwen_sym.support.files import read_text
 
 if TYPE_CHECKING:
     from apwen_sym.formats.columns import Columns
-    from apwen_sym.sequences.base import Seq
+    from apwen_sym.reading.reader import Request
 
 DEFAULT_SIZE = 20
 
@@ -76,39 +74,15 @@ def choose_format(chosen: Format | None, as_json: bool) -> Format:
     return Format.JSON if as_json else chosen or Format.TABLE
 
 
-def read(
-    sequence: str,
-    start: str | None,
-    coding: str | None,
-    part: str | None,
-    modulus: int | None,
-    *,
-    exact: bool = False,
-) -> Given:
-    """The sequence, not yet reduced: a modulus here need not be prime.
-
-    With `exact`, the work is over Q and only its results are reduced.
-    """
-    from apwen_sym.api.fields import field_for, residue_warning
-
-    prime = None if exact else field_for(modulus)
-    given = read_given(
-        sequence, start=start, coding=coding, slice=part, modulus=prime, reduce=False
-    )
-    if (warning := residue_warning(given.sequence, modulus)) is None:
-        return given
-    # The command says it in its own way, with the answer.
-    warnings.filterwarnings("ignore", re.escape(warning))
-    return replace(given, notes=(f"warning: {warning}",))
-
-
-def size_for(source: Seq, n: int | None, default: int = DEFAULT_SIZE) -> int | None:
+def size_for(request: Request, n: int | None, default: int = DEFAULT_SIZE) -> int | None:
     """What -n means when it is left out: None, for all there is, or the default."""
-    return default if n is None and source.length is None else n
+    from apwen_sym.reading.reader import Reduction
+
+    return default if n is None and request.read(Reduction.TERMS).sequence.length is None else n
 
 
 def show(
-    given: Given,
+    run: Run,
     chosen: Format,
     data: Callable[[], Mapping[str, object]],
     columns: Callable[[], Columns],
@@ -121,7 +95,7 @@ def show(
 
     match chosen:
         case Format.JSON:
-            given.emit(True, data(), "")
+            run.emit(data(), "")
             return
         case Format.CSV:
             print(write_csv(columns()))
@@ -131,7 +105,7 @@ def show(
             print(*filter(None, [heading, write_table(columns())]), sep="\n")
         case Format.LATEX:
             print(*filter(None, [heading and f"% {heading}", write_latex(columns())]), sep="\n")
-    given.tell()
+    run.tell()
 
 
 def refuse_bfile(chosen: Format) -> None:

@@ -12,9 +12,10 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
-    progress_bar,
+    TimeoutOption,
 )
-from apwen_sym.cli.numeric import ModulusOption, read
+from apwen_sym.cli.numeric import ModulusOption
+from apwen_sym.cli.running import running
 
 if TYPE_CHECKING:
     from apwen_sym.hankel.pade import Pade
@@ -28,6 +29,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the Padé approximant P/Q of a sequence's series f, and how f - P/Q starts.
@@ -40,12 +42,12 @@ def command(
       apwen pade period-doubling 9 10 --mod 2 --json
     """
     from apwen_sym.api.hankel import pade
+    from apwen_sym.reading.reader import Request
 
-    given = read(sequence, start, coding, part, modulus)
-    source = given.sequence
-    with progress_bar("terms") as progress:
-        found = pade(source, p, q, modulus=modulus, progress=progress)
-    given.emit(as_json, found.to_json(), lambda: _describe(found))
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, as_json, timeout, "terms") as run:
+        found = pade(request, p, q)
+    run.emit(found.to_json(), lambda: _describe(found))
 
 
 def _describe(found: Pade) -> str:

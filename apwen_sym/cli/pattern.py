@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-import signal
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
@@ -20,16 +16,14 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
-    emit,
+    TimeoutOption,
     finish,
-    progress_bar,
-    read_given,
 )
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
+from apwen_sym.cli.running import running
 from apwen_sym.cli.terms import parse_index
 from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.support.integers import format_integer
-from apwen_sym.support.limits import as_timeout
 
 if TYPE_CHECKING:
     from apwen_sym.patterns.result import HankelPattern
@@ -62,9 +56,6 @@ StyleOption = Annotated[
     Style | None,
     typer.Option("--format", metavar="FORMAT", help="text (the default), latex or json."),
 ]
-TimeoutOption = Annotated[
-    float | None, typer.Option("--timeout", metavar="SECONDS", help="Give up after this long.")
-]
 
 
 def command(
@@ -93,26 +84,17 @@ def command(
       apwen pattern 'gf:((1-sqrt(1-4*x))/(2*x))^5' --format latex
       apwen pattern motzkin --mod 7 --certificate proof.json
     """
-    from apwen_sym.api.pattern import hankel_pattern, loses_signs
-    from apwen_sym.patterns.find import OutOfTime, undecided
+    from apwen_sym.api.pattern import hankel_pattern
     from apwen_sym.patterns.result import as_order
+    from apwen_sym.reading.reader import Request
 
     if as_json and style not in (None, Style.JSON):
         raise InputError(f"--json and --format {style} disagree; drop one")
-    as_json, timeout = as_json or style is Style.JSON, as_timeout(timeout)
+    as_json = as_json or style is Style.JSON
     order = None if at is None else as_order(parse_index(at))
-    given = None
-    try:
-        with _alarm(timeout, OutOfTime), progress_bar("orders") as progress:
-            given = read_given(sequence, start=start, coding=coding, slice=part, modulus=modulus)
-            found = hankel_pattern(
-                given.sequence, None, shift, orders=orders, timeout=timeout, progress=progress
-            )
-    except OutOfTime:
-        found = undecided(given.sequence.modulus if given else modulus, shift, timeout)
-    if given and loses_signs(given.account.sequence, modulus, coding):
-        note = "modulo 2 both signs are 1; to read them as bits, add --coding '1->0,-1->1'"
-        given = replace(given, notes=(*given.notes, note))
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, as_json, timeout, "orders") as run:
+        found = hankel_pattern(request, shift=shift, orders=orders)
     # The notes are printed with the account of the input.
     pattern = replace(found, notes=())
     data, lines = _value(pattern, order)
@@ -126,32 +108,9 @@ def command(
         return "\n  ".join([str(pattern), *lines])
 
     data = pattern.to_json() | data | {"certificate": saved} if as_json else {}
-    if given is None:
-        emit(as_json, data, text)
-    else:
-        given.emit(as_json, data, text, prose=style is not Style.LATEX)
+    run.emit(data, text, prose=style is not Style.LATEX)
     if pattern.verdict != "proved" and not (pattern.finite and pattern.kind):
         finish(ExitStatus.UNDECIDED)
-
-
-@contextmanager
-def _alarm(timeout: float | None, stop: type[BaseException]) -> Iterator[None]:
-    """Reading the input and finding its equation watch no clock, so a signal ends them."""
-    own = threading.current_thread() is threading.main_thread() and hasattr(signal, "setitimer")
-    if timeout is None or not own:
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise stop
-
-    before = signal.signal(signal.SIGALRM, ring)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, min(timeout, 10**8))
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)
 
 
 def _value(pattern: HankelPattern, order: int | None) -> tuple[dict[str, object], list[str]]:

@@ -15,9 +15,9 @@ from apwen_sym.cli.common import (
     SeqArgument,
     SliceOption,
     StartOption,
-    progress_bar,
-    read_given,
+    TimeoutOption,
 )
+from apwen_sym.cli.running import running
 
 
 class Picture(StrEnum):
@@ -44,6 +44,7 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Draw the number wall of a sequence, or its automaton.
@@ -56,20 +57,13 @@ def command(
       apwen plot automaton catalan catalan.svg --mod 3
     """
     from apwen_sym.api.pictures import plot
-    from apwen_sym.formats.canvas import check_target, describe, save
+    from apwen_sym.formats.canvas import check_target, save
+    from apwen_sym.reading.reader import Request
 
     check_target(path)
-    given = read_given(sequence, start=start, coding=coding, slice=part, modulus=modulus)
-    with progress_bar("shifts") as progress:
-        figure = plot(
-            given.sequence,
-            n,
-            kind=kind.value,
-            shift=shift,
-            shifts=shifts,
-            name=describe(sequence, start=start, coding=coding, part=part),
-            progress=progress,
-        )
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, as_json, timeout, "shifts") as run:
+        figure = plot(request, n, kind=kind.value, shift=shift, shifts=shifts)
     save(figure, path)
     title = " ".join(figure.axes[0].get_title().splitlines())
-    given.emit(as_json, {"file": str(path), "title": title}, f"wrote {path}: {title}")
+    run.emit({"file": str(path), "title": title}, f"wrote {path}: {title}")

@@ -10,21 +10,29 @@ import typer
 from apwen_sym.cli.common import (
     CodingOption,
     JsonFlag,
-    ModOption,
     SeqArgument,
     SliceOption,
     StartOption,
-    read_given,
+    TimeoutOption,
 )
+from apwen_sym.cli.running import running
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support.integers import as_integer, excerpt
 
 if TYPE_CHECKING:
-    from apwen_sym.sequences.base import Seq
+    from apwen_sym.reading.reader import Given
 
 DEFAULT_COUNT = 64
 MAX_COUNT = 10**8
 
+ResiduesOption = Annotated[
+    int | None,
+    typer.Option(
+        "--mod",
+        metavar="M",
+        help="Reduce the terms modulo M. If M is prime, an equation is solved over GF(M).",
+    ),
+]
 CountOption = Annotated[
     int | None,
     typer.Option(
@@ -36,11 +44,13 @@ CountOption = Annotated[
 ]
 
 
-def first_terms(source: Seq, n: int | None, limit: int = MAX_COUNT) -> list[Any]:
+def first_terms(given: Given, n: int | None, limit: int = MAX_COUNT) -> list[Any]:
     """The terms that the option -n asks for."""
+    source = given.sequence
     if n is None:
         n = DEFAULT_COUNT if source.length is None else source.length
-    return source.prefix(as_integer(n, "the number of terms", least=0, limit=limit))
+    n = as_integer(n, "the number of terms", least=0, limit=limit)
+    return given.reduce(source.prefix(n))
 
 
 def command(
@@ -53,7 +63,8 @@ def command(
     start: StartOption = None,
     coding: CodingOption = None,
     part: SliceOption = None,
-    modulus: ModOption = None,
+    modulus: ResiduesOption = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the first terms of a sequence, in a form that every command reads back.
@@ -68,6 +79,7 @@ def command(
       apwen terms motzkin --mod 5 --at 10^100
       apwen terms b010060.txt --json
     """
+    from apwen_sym.reading.reader import Reduction, Request
     from apwen_sym.sequences.notation import format_letter, format_terms
 
     def for_json(values: list[Any]) -> list[Any]:
@@ -76,18 +88,19 @@ def command(
     if at is not None and n is not None:
         raise InputError("--at gives one term and -n the first few; drop one of them")
     index = None if at is None else parse_index(at)
-    given = read_given(sequence, start=start, coding=coding, slice=part, modulus=modulus)
-    source = given.sequence
-    field = {} if modulus is None else {"modulus": modulus}
+    request = Request(sequence, start, coding, part, modulus)
+    with running(request, as_json, timeout, "terms") as run:
+        given = request.read(Reduction.ANY)
+        source = given.sequence
+        terms = first_terms(given, n) if index is None else given.reduce([source.term(index)])
+    field = {} if given.modulus is None else {"modulus": given.modulus}
     if index is not None:
-        value = source.term(index)
-        given.emit(as_json, {"value": for_json([value])[0], **field}, lambda: format_letter(value))
+        run.emit({"value": for_json(terms)[0], **field}, lambda: format_letter(terms[0]))
         return
-    terms = first_terms(source, n)
     data: dict[str, object] = {"terms": for_json(terms) if as_json else terms}
     if source.offset is not None:
         data["offset"] = source.offset
-    given.emit(as_json, data | field, lambda: format_terms(terms))
+    run.emit(data | field, lambda: format_terms(terms))
 
 
 def parse_index(text: str) -> int:

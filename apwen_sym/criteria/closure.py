@@ -14,6 +14,7 @@ from typing import Any
 from apwen_sym.criteria.verdicts import refuted_at, starts_with_zero
 from apwen_sym.sequences.tables import Rows
 from apwen_sym.sequences.uniform import UniformForm
+from apwen_sym.support.context import watched
 from apwen_sym.support.markup import one_field_a_line
 from apwen_sym.verdict import Alphabet, Verdict
 
@@ -80,7 +81,7 @@ def _msd_visits(rows: Rows, trail: Trail) -> Iterator[Visit]:
     queue: list[Window] = [(0, one, 0, one, two)]
     trail[queue[0]] = None
     yield queue[0], 0, one, one, two
-    for parent in queue:
+    for parent in watched(queue):
         a, b, c, d, e = parent
         near, far = rows[a] + rows[b][:1], rows[c] + rows[d] + rows[e][:1]
         children = zip(near, near[1:], far[::2], far[1::2], far[2::2], strict=False)
@@ -114,7 +115,7 @@ def _lsd_visits(rows: Rows, trail: Trail) -> Iterator[Visit]:
         parents, level = level, []
         # The new digit is the most significant, so it is the outer loop.
         for digit in range(base):
-            for parent in parents:
+            for parent in watched(parents):
                 if (window := step(parent, digit)) not in trail:
                     trail[window] = parent, digit
                     level.append(window)

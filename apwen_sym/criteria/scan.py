@@ -13,9 +13,10 @@ from apwen_sym.criteria.verdicts import (
     starts_with_zero,
 )
 from apwen_sym.errors import InputError
-from apwen_sym.sequences.base import Seq, Terms
+from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.values import Cursor
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet, Verdict
 
@@ -28,12 +29,13 @@ class _Reader:
     def __init__(self, sequence: Seq, asked: Alphabet | None, limit: int) -> None:
         self._cursor, self._asked, self._limit = sequence.cursor(limit), asked, limit
         # Finding the letters of many terms in advance would cost more than the whole scan.
-        known = None if isinstance(sequence, Terms) else sequence.letters
+        known = sequence.letters if sequence.length is None else None
         self.letters: set[object] = {*(known or ()), *known_letters(sequence)}
         self.alphabet = choose_alphabet(self.letters, asked)
         self.count = 0
 
     def take(self, n: int) -> Array:
+        checkpoint()
         terms = self._cursor.take(min(n, self._limit - self.count))
         self.count += len(terms)
         if fresh := _letters(terms) - self.letters:
@@ -62,7 +64,7 @@ def scan(
     """
     ahead = _Reader(sequence, alphabet, limit)
     failure = _first_failure(ahead, sequence.cursor(limit), limit, progress)
-    if isinstance(sequence, Terms):
+    if sequence.length is not None:
         # A stray letter is an error in the input, wherever the failure is.
         while len(ahead.take(2 * BLOCK)):
             pass

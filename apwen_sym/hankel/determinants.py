@@ -19,6 +19,7 @@ from apwen_sym.hankel.field import (
 from apwen_sym.hankel.growth import Growth, TooLong
 from apwen_sym.hankel.multimodular import determinants_by_primes
 from apwen_sym.hankel.packed import binary_determinants
+from apwen_sym.support.context import watched
 from apwen_sym.support.progress import Progress, silent
 
 
@@ -65,7 +66,7 @@ def normalize(values: Sequence[Number]) -> list[Number]:
     """
     return [
         Fraction(value, 1 << i) if value % (1 << i) else value.numerator >> i
-        for i, value in enumerate(values)
+        for i, value in enumerate(watched(values))
     ]
 
 
@@ -115,7 +116,7 @@ def _from_digits(digits: Sequence[Scalar], n: int, field: Field) -> list[Number]
     result: list[Number] = [0] * n
     order, pivot, determinant = 0, 1, 1
     number: Callable[[Scalar], Number] = field.number if field.modulus is None else int
-    for k, t in levels(digits):
+    for k, t in watched(levels(digits)):
         order += k + 1
         if order > n:
             break

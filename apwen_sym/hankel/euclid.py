@@ -29,6 +29,7 @@ from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
 from apwen_sym.hankel.modular import MAX_PRIME, ModularFactor, WordPrime
 from apwen_sym.hankel.packed import binary_digits
 from apwen_sym.hankel.transforms import Array, Halving
+from apwen_sym.support.context import checkpoint, watched
 from apwen_sym.support.progress import Progress, silent
 
 MAX_TERMS_RATIONAL = 40_000
@@ -118,6 +119,7 @@ class _Euclid:
             f, g = _apply(self.matrix(f, g, half), f, g, half, n)
             n -= half
         while n:
+            checkpoint()
             batch = min(n, self.leaf)
             f, g = self.steps(f, g, batch, n)
             self.progress(len(self.digits), self.count)
@@ -126,6 +128,7 @@ class _Euclid:
 
     def matrix(self, f: Polynomial, g: Polynomial, n: int) -> _Matrix:
         """Take n steps, and return their matrix."""
+        checkpoint()
         f, g = f.truncate(n), g.truncate(n)
         if n <= self.leaf:
             # The rows of the matrix ride in the high coefficients, so a step needs no more calls.
@@ -137,7 +140,9 @@ class _Euclid:
         half = n // 2
         a, b, c, d = first = self.matrix(f, g, half)
         p, q, r, s = self.matrix(*_apply(first, f, g, half, n), n - half)
-        return p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d
+        rows = watched([(p, q, a, c), (p, q, b, d), (r, s, a, c), (r, s, b, d)])
+        a, b, c, d = (u * x + v * y for u, v, x, y in rows)
+        return a, b, c, d
 
     def steps(self, f: Polynomial, g: Polynomial, n: int, known: int) -> _State:
         """Take n steps on a state with `known` coefficients, of which each step uses one up."""
@@ -198,6 +203,7 @@ class _RationalEuclid(_Euclid):
         f, g, scale = f.numer(), g.numer(), fmpq(f.denom(), g.denom())
         stop = known - n
         while known > stop:
+            checkpoint()
             ratio = fmpq(g[0], f[0])
             self.digits.append(scale * ratio)
             multiplier, taken = fmpq_poly([1]), 1
@@ -253,7 +259,5 @@ def _apply(matrix: _Matrix, f: Polynomial, g: Polynomial, steps: int, n: int) ->
     # The entries are usually half as long as the steps, so the first coefficients play no part.
     unused = steps + 1 - max(map(len, matrix))
     f, g, steps, n = f.right_shift(unused), g.right_shift(unused), steps - unused, n - unused
-    return (
-        (a.mul_low(f, n) + b.mul_low(g, n)).right_shift(steps),
-        (c.mul_low(f, n) + d.mul_low(g, n)).right_shift(steps),
-    )
+    af, bg, cf, dg = (u.mul_low(x, n) for u, x in watched([(a, f), (b, g), (c, f), (d, g)]))
+    return (af + bg).right_shift(steps), (cf + dg).right_shift(steps)

@@ -17,6 +17,7 @@ from apwen_sym.hankel.display import (
 from apwen_sym.hankel.euclid import digits_of, levels
 from apwen_sym.hankel.field import Field, Number, Scalar, as_count
 from apwen_sym.hankel.rational import RationalFunction, convergent
+from apwen_sym.support.context import watched
 from apwen_sym.support.progress import Progress, silent
 
 FORMAT_VERSION = 1
@@ -226,7 +227,7 @@ def hfraction(
 def read_levels(digits: Sequence[Scalar], field: Field) -> tuple[list[list[Number]], list[Number]]:
     """u and v of each level whose v is known. Zeros stand for what is unknown of the last u."""
     u, v = [], []
-    for k, t in levels(digits):
+    for k, t in watched(levels(digits)):
         known = [field.number(-digit) for digit in digits[t + 1 : t + k + 2]]
         u.append(known + [0] * (k + 1 - len(known)))
         v.append(field.number(digits[t]))

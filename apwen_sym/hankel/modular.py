@@ -11,6 +11,7 @@ from itertools import chain, count
 import numpy as np
 
 from apwen_sym.hankel.transforms import Array, rounding_bound, spectral_product, spectrum
+from apwen_sym.support.context import checkpoint
 
 MAX_PRIME = 2**63
 
@@ -99,6 +100,7 @@ class ModularFactor:
         others = self._transform(other, self._other_count)
         result = None
         for k in reversed(range(len(own) + len(others) - 1)):
+            checkpoint()
             pairs = [(own[k - j], limb) for j, limb in enumerate(others) if 0 <= k - j < len(own)]
             product = spectral_product(*pairs[0])
             for pair in pairs[1:]:

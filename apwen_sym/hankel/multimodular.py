@@ -11,6 +11,7 @@ import threading
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextvars import copy_context
 from functools import partial
 from itertools import accumulate
 
@@ -20,6 +21,7 @@ from flint import fmpz
 from apwen_sym.hankel.lanes import determinants_in_lanes, running_products
 from apwen_sym.hankel.modular import Primes
 from apwen_sym.hankel.transforms import Array
+from apwen_sym.support.context import watched
 from apwen_sym.support.limits import as_jobs
 from apwen_sym.support.progress import Progress
 
@@ -64,7 +66,7 @@ def determinants_by_primes(terms: Sequence[int], bound: Bound, progress: Progres
     values, modulus, settled = [fmpz(0)] * n, fmpz(1), 0
     for product, residues in _on_threads(task, batches, threads, 2 * n, progress):
         inverse = pow(int(modulus % product), -1, int(product))
-        for i in range(settled, n):
+        for i in watched(range(settled, n)):
             values[i] += modulus * ((residues[i] - values[i]) % product * inverse % product)
         modulus *= product
         room = math.log2(int(modulus)) - SPARE_BITS + 1
@@ -75,13 +77,13 @@ def determinants_by_primes(terms: Sequence[int], bound: Bound, progress: Progres
             if values[i].bit_length() > room + 1:
                 raise ArithmeticError(f"the residues of H_{i + 1} contradict Hadamard's bound")
     assert settled == n
-    return [int(value * fmpz(bound.divisor) ** i) for i, value in enumerate(values)]
+    return [int(value * fmpz(bound.divisor) ** i) for i, value in enumerate(watched(values))]
 
 
 def _primes(bits: float, divisor: int) -> list[int]:
     """The largest primes below 2^PRIME_BITS, without the divisor's, until they have these bits."""
     found = []
-    for candidate in range(2**PRIME_BITS - 1, 2, -2):
+    for candidate in watched(range(2**PRIME_BITS - 1, 2, -2)):
         if divisor % candidate and fmpz(candidate).is_prime():
             found.append(candidate)
             if (bits := bits - math.log2(candidate)) < 0:
@@ -126,7 +128,7 @@ def _batch(
 def _residues(terms: Sequence[int], primes: Primes) -> Array:
     """A row for each term and a column for each prime, by Horner's rule."""
     rows = np.zeros((len(terms), len(primes.values)))
-    for limb in _limbs([abs(term) for term in terms], 2).T[::-1]:
+    for limb in watched(_limbs([abs(term) for term in terms], 2).T[::-1]):
         rows = primes.reduce(rows * 2.0**16 + limb[:, None])
     rows[np.array([term < 0 for term in terms])] *= -1
     return rows.astype(np.float32)
@@ -150,7 +152,10 @@ def _on_threads(
     steps: int,
     progress: Progress,
 ) -> Iterator[tuple[fmpz, list[int]]]:
-    """In each round the caller's thread takes a batch too, and it alone reports progress."""
+    """In each round the caller's thread takes a batch too, and it alone reports progress.
+
+    The other threads run in a copy of its context, and so meet the same deadline.
+    """
     done, total, stopped = 0, steps * len(batches) // threads, threading.Event()
 
     def report(count: int) -> None:
@@ -163,7 +168,7 @@ def _on_threads(
 
     def start(batch: list[int]) -> Callable[[], tuple[fmpz, list[int]]]:
         try:
-            return pool.submit(task, batch, obey).result
+            return pool.submit(copy_context().run, task, batch, obey).result
         except RuntimeError:
             # No thread can be started, as while Python shuts down.
             return partial(task, batch, obey)

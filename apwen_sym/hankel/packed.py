@@ -12,6 +12,7 @@ import numpy as np
 
 from apwen_sym.hankel.field import Number
 from apwen_sym.hankel.transforms import Array, Halving, rounding_bound, spectral_product, spectrum
+from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress
 
 LEAF = 4096
@@ -59,6 +60,7 @@ class BinaryFactor:
         return np.concatenate(columns, axis=1) & np.uint8(1)
 
     def _sums(self, own: Array, column: Array, kept: slice) -> Array:
+        checkpoint()
         product = spectral_product(own, spectrum(column, self.size))
         sums = np.fft.irfft(product, self.size)[:, :, kept]
         # This rounds to whole numbers, and leaves them in the low 51 bits of the floats.

@@ -7,6 +7,7 @@ from typing import Any
 from apwen_sym.hankel.display import display_math, numbers_json, polynomial_text, short_repr
 from apwen_sym.hankel.euclid import check_size
 from apwen_sym.hankel.field import Field, Number, Polynomial, as_count
+from apwen_sym.support.context import watched
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,8 @@ def convergent(
             return zero, top, -one.left_shift(k + 2), field.polynomial([1, *u[start]])
         middle = (start + stop) // 2
         (p, q, r, s), (a, b, c, d) = product(start, middle), product(middle, stop)
-        return p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d
+        rows = watched([(p, q, a, c), (p, q, b, d), (r, s, a, c), (r, s, b, d)])
+        return tuple(w * x + y * z for w, y, x, z in rows)
 
     if not v:
         return zero, one

@@ -18,6 +18,8 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from apwen_sym.support.context import checkpoint
+
 Array: TypeAlias = NDArray[Any]
 
 
@@ -39,6 +41,7 @@ def transform_size(least: int) -> int:
 
 def spectrum(entries: Array, size: int) -> Array:
     """The transforms of the entries of a matrix."""
+    checkpoint()
     if entries.shape[2] < size or entries.dtype != np.float64:
         # NumPy transforms several rows at a time only if it does not have to pad them itself.
         padded = np.zeros((*entries.shape[:2], size, *entries.shape[3:]))
@@ -98,6 +101,7 @@ class Halving(ABC):
         return first, factor, state[:, : n - half]
 
     def _matrix(self, state: Array) -> Array:
+        checkpoint()
         if state.shape[1] <= self.leaf:
             return _trimmed(self.steps(state))
         first, factor, state = self._first_half(state)

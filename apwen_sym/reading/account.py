@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import NamedTuple
 
 from apwen_sym.reading.lines import Line
@@ -20,7 +19,8 @@ class Account(NamedTuple):
     """What was read, before any coding, slice or modulus.
 
     `doubts` are those remarks that could well point to a misreading. `plain` marks an object, or
-    one line that was taken letter for letter: its account would tell the user nothing.
+    one line that was taken letter for letter: its account would tell the user nothing. `modulus` is
+    the one that the text itself states.
     """
 
     format: str
@@ -30,6 +30,7 @@ class Account(NamedTuple):
     remarks: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     plain: bool = False
+    modulus: int | None = None
 
     @property
     def first(self) -> list[Term]:
@@ -57,11 +58,6 @@ class Account(NamedTuple):
         if more := self.skipped[_SKIPPED_SHOWN:]:
             lines.append(f"skipped {len(more):,} more, the last being line {more[-1].number}")
         return [*lines, *self.remarks]
-
-    def warn(self) -> None:
-        """Raise each doubt as a warning, for a caller who will not show the account."""
-        for doubt in self.doubts:
-            warnings.warn(f"{self.source}: {doubt}", stacklevel=3)
 
     def to_json(self) -> dict[str, object]:
         """The account as data. `length` is None for a sequence with no known end."""

@@ -1,30 +1,114 @@
-"""The one reader of every form in which a sequence can be given."""
+"""The one request: a sequence in any form, with its start, coding, slice and modulus."""
 
 from __future__ import annotations
 
-import re
-from typing import NamedTuple
+from contextlib import suppress
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any, NamedTuple
 
 from apwen_sym.errors import InputError
 from apwen_sym.reading.account import Account
-from apwen_sym.reading.lines import comment_lines
 from apwen_sym.reading.options import Coding, Slice, read_coding, read_slice
-from apwen_sym.reading.sources import existing_path, file_text
-from apwen_sym.reading.table import recognise
-from apwen_sym.reading.text import Text
-from apwen_sym.sequences.base import Seq
+from apwen_sym.reading.recognition import read
+from apwen_sym.sequences.base import Seq, residues_in_advance
 from apwen_sym.sequences.coding import apply_coding
-from apwen_sym.sequences.morphic import MorphicSequence, Substitution
+from apwen_sym.sequences.morphic import MorphicSequence
 from apwen_sym.sequences.notation import Letter
-from apwen_sym.series.named import NAMES
+from apwen_sym.support.context import doubt, spell_option, within
 from apwen_sym.support.integers import as_prime, excerpt
 
+# `residues` proves its modulus prime, which past so many bits takes longer than it saves.
+_QUICKLY_PROVED = 256
+_GLANCE = 32
+SIGNS_AS_BITS = "1->0,-1->1"
 
-class Reading(NamedTuple):
-    """A sequence, and how it was read."""
+
+class Reduction(Enum):
+    """What a method does with the modulus."""
+
+    PRIME = auto()
+    """It takes the terms reduced modulo a prime. Residues bring their own."""
+    ANY = auto()
+    """The same, but modulo a composite number it reduces the terms itself."""
+    TERMS = auto()
+    """It reduces those terms that it needs. Residues do not pass for integers unremarked."""
+    RESULTS = auto()
+    """It works over the rationals, and reduces only its results."""
+
+
+class Given(NamedTuple):
+    """What a method works on, and what every answer should say of how it was understood."""
 
     sequence: Seq
+    modulus: int | None
     account: Account
+    notes: tuple[str, ...]
+
+    def reduce(self, terms: list[Any]) -> list[Any]:
+        """Some of the terms, reduced if the sequence could not be, as modulo a composite number."""
+        if self.modulus in (None, self.sequence.modulus):
+            return terms
+        from apwen_sym.hankel.field import as_numbers, residues
+
+        return residues(as_numbers(terms), self.modulus)
+
+
+@dataclass
+class Request:
+    """A sequence as the user gave it, and the options that go with any sequence.
+
+    It is read once. A command hands its request to the Python function in place of a sequence, and
+    then finds in `given` what the answer was about.
+    """
+
+    source: object
+    start: Letter | None = None
+    coding: Coding | None = None
+    slice: Slice | None = None
+    modulus: int | None = None
+    given: Given | None = field(default=None, init=False)
+
+    @classmethod
+    def of(cls, source: object, *options: Any) -> Request:
+        """The request that a function's arguments make, unless its first is one already."""
+        return source if isinstance(source, Request) else cls(source, *options)
+
+    @property
+    def known_modulus(self) -> int | None:
+        """The modulus, for an answer that was cut short perhaps before the sequence was read."""
+        return self.modulus if self.given is None else self.given.modulus
+
+    def read(self, reduction: Reduction = Reduction.PRIME) -> Given:
+        """The fixed point from `start`, under the coding, then sliced, then reduced."""
+        if self.given is None:
+            self.given = self._read(reduction)
+        return self.given
+
+    def _read(self, reduction: Reduction) -> Given:
+        modulus, prime = _checked(self.modulus, reduction)
+        part = None if self.slice is None else read_slice(self.slice)
+        sequence, account = read(self.source, self.start, prime)
+        for sentence in account.doubts:
+            doubt(f"{account.source}: {sentence}")
+        if sequence.length == 0:
+            raise InputError("there are no terms; give at least one")
+        if self.coding is not None:
+            sequence = _coded(sequence, self.coding)
+        elif account.modulus is not None:
+            modulus, prime = _with_stated(modulus, account.modulus, reduction)
+        doubts = _check_residues(sequence, modulus, reduction)
+        if prime == 2 and _are_signs(sequence):
+            doubts.append(_signs_are_lost(coded=self.coding is not None))
+        for sentence in doubts:
+            doubt(sentence)
+        if reduction is Reduction.TERMS and not _is_worth_reducing(sequence, prime):
+            prime = None
+        sequence = _sliced_and_reduced(sequence, part, prime)
+        if modulus is None and reduction in (Reduction.PRIME, Reduction.ANY):
+            modulus = sequence.modulus
+        notes = dict.fromkeys([*account.sequence.notes, *sequence.notes, *doubts])
+        return Given(sequence, modulus, account, tuple(notes))
 
 
 def read_sequence(
@@ -34,6 +118,7 @@ def read_sequence(
     coding: Coding | None = None,
     slice: Slice | None = None,
     modulus: int | None = None,
+    timeout: float | None = None,
 ) -> Seq:
     """The sequence that `source` describes, indexed from 0.
 
@@ -43,6 +128,7 @@ def read_sequence(
     Then `coding` is applied, a `slice` such as "1::2" is taken, and the terms are reduced modulo
     the prime `modulus`; an equation is solved over that field. No text is evaluated. Where
     a text leaves a doubt, such as an empty line in a column, it is raised as a warning.
+    After `timeout` seconds, `TimeLimitError` is raised.
 
     >>> read_sequence("product:1-x-x^2").prefix(6)
     [1, -1, -1, -1, 1, 1]
@@ -51,150 +137,103 @@ def read_sequence(
     >>> read_sequence("1, −1, −1, …").length
     3
     """
-    sequence, account = read(source, start=start, coding=coding, slice=slice, modulus=modulus)
-    account.warn()
-    return sequence
+    with within(timeout):
+        return Request.of(source, start, coding, slice, modulus).read().sequence
 
 
-def read(
-    source: object,
-    *,
-    start: Letter | None = None,
-    coding: Coding | None = None,
-    slice: Slice | None = None,
-    modulus: int | None = None,
-    reduce: bool = True,
-) -> Reading:
-    """What `read_sequence` gives, with the account of how it was read.
+def _checked(modulus: int | None, reduction: Reduction) -> tuple[int | None, int | None]:
+    """The modulus, and the prime modulo which the terms may be taken, if it is one."""
+    if modulus is None:
+        return None, None
+    if reduction is Reduction.PRIME:
+        return (prime := as_prime(modulus)), prime
+    from apwen_sym.hankel.field import as_modulus, is_prime
 
-    Without `reduce`, the modulus only names the field of an equation, and the caller reduces
-    the terms and vouches that it is prime.
-    """
-    prime = as_prime(modulus) if modulus is not None and reduce else None
-    part = None if slice is None else read_slice(slice)
-    sequence, account = _read(source, start, prime or modulus)
-    if sequence.length == 0:
-        raise InputError("there are no terms; give at least one")
-    if coding is not None:
-        sequence = _coded(sequence, coding)
-    # The residues of a series may have an automaton where the series has none, and a slice keeps
-    # it. But a list may have terms without a residue that the slice leaves out.
-    if prime is not None and sequence.length is None:
-        sequence = _reduced(sequence, prime)
-    if part is not None:
-        length, sequence = sequence.length, sequence[part]
-        if sequence.length == 0:
-            raise InputError("the slice holds no terms" + f"; there are {length:,}" * bool(length))
-    if prime is not None:
-        sequence = _reduced(sequence, prime)
-    return Reading(sequence, account)
+    modulus = as_modulus(modulus)
+    usable = modulus is not None and reduction is not Reduction.RESULTS and is_prime(modulus)
+    return modulus, modulus if usable else None
+
+
+def _with_stated(
+    modulus: int | None, stated: int, reduction: Reduction
+) -> tuple[int | None, int | None]:
+    """The same for terms whose text says that they are residues modulo `stated`."""
+    if modulus is not None and stated % modulus:
+        raise _no_value(stated, modulus)
+    if reduction is Reduction.RESULTS and (modulus or stated) % 2 == 0:
+        raise InputError(
+            f"the terms are residues modulo {excerpt(stated)}, where nothing can be divided by 2; "
+            "give them as integers"
+        )
+    if reduction is Reduction.PRIME and modulus is None and not _checked(stated, Reduction.ANY)[1]:
+        doubt(
+            f"the terms are residues modulo {excerpt(stated)}, which is not prime, and are "
+            "taken here for integers"
+        )
+        return None, None
+    return _checked(modulus or stated, reduction)
+
+
+def _check_residues(sequence: Seq, modulus: int | None, reduction: Reduction) -> list[str]:
+    """Residues must not pass for the integers that stand for them. Gives what is to be doubted."""
+    own = sequence.modulus
+    if own is None or own == modulus:
+        return []
+    if reduction in (Reduction.PRIME, Reduction.ANY):
+        if modulus is not None:
+            raise _no_value(own, modulus)
+        return []
+    if not sequence.passes_for_integers:
+        raise InputError(
+            f"the terms are over GF({excerpt(own)}); give modulus={excerpt(own)}, or a list of "
+            "integers to take them as such"
+        )
+    return [
+        "the terms are residues modulo 2, as algebraic: solves over GF(2), and are taken here for "
+        "the integers 0 and 1; give the modulus 2 to work in GF(2), or equation: for the series "
+        "over Q"
+    ]
+
+
+def _no_value(own: int, modulus: int) -> InputError:
+    return InputError(
+        f"the terms are residues modulo {excerpt(own)}, which have no value modulo "
+        f"{excerpt(modulus)}; keep their modulus"
+    )
+
+
+def _are_signs(sequence: Seq) -> bool:
+    """Whether the terms are 1 and -1, as far as its letters or else its first terms show."""
+    if sequence.modulus is None:
+        with suppress(InputError):
+            letters = sequence.letters or set(sequence.cursor(_GLANCE).take(_GLANCE).tolist())
+            return letters == {1, -1}
+    return False
+
+
+def _signs_are_lost(*, coded: bool) -> str:
+    mend = "code onto 0 and 1" if coded else f"add {spell_option('coding', SIGNS_AS_BITS)}"
+    return f"modulo 2 both signs are 1; to read them as bits, {mend}"
+
+
+def _is_worth_reducing(sequence: Seq, prime: int | None) -> bool:
+    quick = prime is not None and prime.bit_length() <= _QUICKLY_PROVED
+    return quick and sequence.modulus is None and sequence.has_quick_residues
 
 
 def _coded(sequence: Seq, coding: Coding) -> Seq:
     morphism = read_coding(coding)
-    if isinstance(sequence, MorphicSequence) and sequence.coding is None:
-        return MorphicSequence(sequence.substitution, start=sequence.start, coding=morphism)
+    if (fixed := sequence.as_fixed_point()) is not None and fixed.coding is None:
+        return MorphicSequence(fixed.rules, start=fixed.start, coding=morphism)
     return apply_coding(sequence, morphism)
 
 
-def _reduced(sequence: Seq, prime: int) -> Seq:
-    if sequence.modulus is None:
-        return sequence.residues(prime)
-    if sequence.modulus != prime:
-        raise InputError(
-            f"the terms are residues modulo {excerpt(sequence.modulus)}, which have no value "
-            f"modulo {excerpt(prime)}; keep their modulus"
-        )
-    return sequence
-
-
-def _read(source: object, start: Letter | None, modulus: int | None) -> Reading:
-    if (file := file_text(source)) is not None:
-        name, content = file
-        if isinstance(source, str) and _is_notation(source.strip()):
-            raise InputError(
-                f"{excerpt(source.strip())} is both a sequence and a file here; write ./ before it "
-                "for the file, or rename the file"
-            )
-        text = Text(content, file=name, modulus=modulus)
-        try:
-            notation, found = recognise(text)
-        except InputError as error:
-            raise type(error)(f"{name}: {error}") from None
-    elif isinstance(source, str):
-        name, text = "the input", Text(source.strip(), modulus=modulus)
-        notation, found = _recognise_argument(text, source)
-    else:
-        sequence = _started(_from_object(source, modulus), start)
-        return Reading(sequence, Account("an object", sequence, plain=True))
-    sequence = _started(found, start)
-    # An entry or a page says in its own words what it skipped, and JSON has no comments.
-    comments = [] if "OEIS" in notation or notation == "JSON" else comment_lines(text.whole)
-    account = Account(
-        notation,
-        sequence,
-        name,
-        skipped=tuple(sorted([*comments, *text.skipped])),
-        remarks=tuple(text.remarks),
-        doubts=tuple(text.doubts),
-        plain=_is_plain(text, notation, sequence),
-    )
-    return Reading(sequence, account)
-
-
-def _from_object(source: object, modulus: int | None) -> Seq | Substitution:
-    if isinstance(source, Seq):
-        return source
-    from apwen_sym.reading.objects import from_object
-
-    return from_object(source, modulus)
-
-
-def _is_plain(text: Text, notation: str, sequence: Seq) -> bool:
-    """Whether the text is one line as we would print it, with nothing to interpret."""
-    if text.from_file or text.skipped or text.remarks or sequence.offset:
-        return False
-    spaced = sequence.length is not None and notation != "JSON" and " " in text.given
-    return text.given == text.body and "\n" not in text.given and not spaced
-
-
-def _started(found: Seq | Substitution, start: Letter | None) -> Seq:
-    if isinstance(found, Substitution):
-        return MorphicSequence(found, start=start)
-    if start is None:
-        return found
-    if not isinstance(found, MorphicSequence):
-        raise InputError("only a substitution has a start letter; drop the start")
-    return MorphicSequence(found.substitution, start=start, coding=found.coding)
-
-
-def _recognise_argument(text: Text, argument: str) -> tuple[str, Seq | Substitution]:
-    try:
-        return recognise(text)
-    except InputError:
-        if (path := existing_path(argument)) is not None:
-            raise InputError(f"{path} is a folder; name a file in it") from None
-        if _looks_like_a_name(text.given):
-            raise InputError(
-                f"there is no file or sequence named {excerpt(text.given, 200)}; check the path, "
-                f"or use one of {', '.join(NAMES)}"
-            ) from None
-        raise
-
-
-def _is_notation(argument: str) -> bool:
-    if argument == "-" or "/" in argument or " " in argument:
-        return False
-    try:
-        recognise(Text(argument))
-    except InputError:
-        return False
-    return True
-
-
-def _looks_like_a_name(text: str) -> bool:
-    if re.search(r"[,;>→↦=#\n^*]|^\w[\w ]+:|^[\[({]|^\w+\(|(?<!\S)-?\d+\s+-?\d+(?!\S)", text):
-        return False
-    if re.search(r"/ ?\(|sqrt|\\frac|(?i:g\.f\.)", text) and not re.search(r"\.\w+$", text):
-        return False
-    return re.search(r"[^\W\d_]{2}|^[^\W\d_]", text) is not None
+def _sliced_and_reduced(sequence: Seq, part: slice | None, prime: int | None) -> Seq:
+    """A term that the slice leaves out need not have a residue."""
+    if part is not None:
+        if prime is not None:
+            sequence = residues_in_advance(sequence, prime) or sequence
+        length, sequence = sequence.length, sequence[part]
+        if sequence.length == 0:
+            raise InputError("the slice holds no terms" + f"; there are {length:,}" * bool(length))
+    return sequence if prime in (None, sequence.modulus) else sequence.residues(prime)

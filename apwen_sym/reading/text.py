@@ -17,7 +17,8 @@ class Text:
     `whole` is the text with every sign, arrow and ellipsis in its ASCII spelling. `modulus` is the
     prime that the user works modulo, if any; the reader reduces the terms itself, so only a
     notation whose meaning depends on the field needs it. `file` names the file that held the
-    text, if one did. A recogniser may set `format` to a closer name than that of its row.
+    text, if one did. A recogniser may set `format` to a closer name than that of its row, and
+    `stated_modulus` if the text says that its terms are residues.
     """
 
     def __init__(self, given: str, *, file: str | None = None, modulus: int | None = None) -> None:
@@ -26,6 +27,7 @@ class Text:
         self.file = file
         self.modulus = modulus
         self.format: str | None = None
+        self.stated_modulus: int | None = None
         self.skipped: list[Line] = []
         self.remarks: list[str] = []
         self.doubts: list[str] = []

@@ -105,6 +105,9 @@ class Automaton(Automatic):
     def can_jump(self) -> bool:
         return True
 
+    def as_diagram(self) -> UniformForm | None:
+        return self.as_automaton()
+
     def _term(self, n: int) -> Term:
         return self._outputs[run(self._transitions, self._order, n)]
 

@@ -9,22 +9,24 @@ from __future__ import annotations
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, overload
 
-from apwen_sym.errors import ApwenError, GrowthError, LimitError, PrecisionError
+from apwen_sym.errors import ApwenError, GrowthError, InputError, LimitError, PrecisionError
 from apwen_sym.sequences import christol
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.sequences.expansion import stream_form
 from apwen_sym.sequences.notation import format_letter, format_terms
-from apwen_sym.sequences.offers import BinarySeries, Guarantee
+from apwen_sym.sequences.offers import BinarySeries, FixedPoint, Guarantee
 from apwen_sym.sequences.relations import equation_of_automaton
 from apwen_sym.sequences.tables import run
 from apwen_sym.sequences.transforms import combine
 from apwen_sym.sequences.uniform import UniformForm
 from apwen_sym.sequences.values import CHUNK, Cursor, Term, as_term, pack, residue
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import checkpoint, watched
 from apwen_sym.support.integers import as_integer, as_prime, excerpt, format_integer
 from apwen_sym.support.markup import html_table
 
@@ -96,6 +98,29 @@ class Seq(ABC):
         """Whether a far term can be had without those before it."""
         return self._own_equation() is not None
 
+    @property
+    def has_quick_residues(self) -> bool:
+        """Whether it is a series, whose residues can be had far sooner than its growing terms."""
+        return self.length is None and self.letters is None
+
+    @property
+    def passes_for_integers(self) -> bool:
+        """Whether its terms are residues that may be taken for integers, with a warning."""
+        return False
+
+    @property
+    def is_given_by_equation(self) -> bool:
+        """Whether any equation that it has defines it, and is not derived from an automaton."""
+        return True
+
+    def as_diagram(self) -> UniformForm | None:
+        """An automaton whose states are the user's own, to be shown just as it is."""
+        return None
+
+    def as_fixed_point(self) -> FixedPoint | None:
+        """The substitution that it is given by, with its start and its coding."""
+        return None
+
     def as_automaton(self) -> UniformForm | None:
         """The tables of an automaton for it, if one is known. `Automaton.of` makes the object."""
         equation = self._own_equation()
@@ -162,6 +187,7 @@ class Seq(ABC):
 
     def __iter__(self) -> Iterator[Any]:
         for chunk in self.chunks():
+            checkpoint()
             yield from chunk.tolist()
 
     def _repr_html_(self) -> str:
@@ -195,6 +221,7 @@ class Seq(ABC):
         if self.length is None or n < self.length:
             _require_near(n)
             for chunk in self._chunks_for(n + 1):
+                checkpoint()
                 if n < len(chunk):
                     return as_term(chunk[n])
                 n -= len(chunk)
@@ -203,6 +230,10 @@ class Seq(ABC):
 
 class Automatic(Seq):
     """A sequence that finds its equation from its automaton, where it has one."""
+
+    @property
+    def is_given_by_equation(self) -> bool:
+        return False
 
     def as_equation(self, modulus: int | None = None) -> Equation | None:
         if modulus not in self._equations:
@@ -326,6 +357,14 @@ class Derived(Automatic):
         return self.source.horizon
 
     @property
+    def has_quick_residues(self) -> bool:
+        return self.length is None and self.source.has_quick_residues
+
+    @property
+    def passes_for_integers(self) -> bool:
+        return self.source.passes_for_integers
+
+    @property
     def can_jump(self) -> bool:
         return isinstance(self._form, UniformForm)
 
@@ -367,11 +406,17 @@ class Sliced(Derived):
         return self.source.can_jump
 
     def residues(self, p: int) -> Seq:
-        return Sliced(self.source.residues(p), self.start, self.step)
+        return self._slice_of_residues(p) or super().residues(p)
+
+    def _slice_of_residues(self, p: int) -> Seq | None:
+        """The better way round, unless a term that the slice leaves out may have no residue."""
+        reduced = residues_in_advance(self.source, p)
+        return None if reduced is None else Sliced(reduced, self.start, self.step)
 
     def as_equation(self, modulus: int | None = None) -> Equation | None:
         if modulus is not None and self.modulus is None:
-            return self.residues(modulus).as_equation(modulus)
+            reduced = self._slice_of_residues(modulus)
+            return None if reduced is None else reduced.as_equation(modulus)
         if self._is_shift and (equation := self.source.as_equation(modulus)) is not None:
             head = self.source if modulus is None else self.source.residues(modulus)
             return equation.shifted(head.prefix(self.start))
@@ -408,6 +453,7 @@ class Sliced(Derived):
         skip, last = self.start, self.start + self.step * (n - 1)
         endless = n == sys.maxsize
         for chunk in self.source.chunks() if endless else self.source._chunks_for(last + 1):
+            checkpoint()
             if skip < len(chunk):
                 yield chunk[skip :: min(self.step, len(chunk))]
                 skip = (skip - len(chunk)) % self.step
@@ -420,7 +466,7 @@ class Sliced(Derived):
             return
         done = 0
         while size := min(done + 1, n - done, 1024):
-            yield pack([self._term(i) for i in range(done, done + size)])
+            yield pack([self._term(i) for i in watched(range(done, done + size))])
             done += size
 
     def __repr__(self) -> str:
@@ -486,6 +532,20 @@ class Residues(Derived):
         return f"{self.source!r}.residues({self.p})"
 
 
+def residues_in_advance(sequence: Seq, p: int) -> Seq | None:
+    """The residues of a sequence without end, if reducing it before slicing it gains anything.
+
+    Those of a series may have an automaton where the series has none, and a slice keeps it.
+    """
+    p = as_prime(p)
+    if sequence.modulus == p:
+        return sequence
+    if sequence.has_quick_residues or (sequence.length is None and sequence.letters is not None):
+        with suppress(InputError):
+            return sequence.residues(p)
+    return None
+
+
 def as_index(value: object, name: str, least: int = 0) -> int:
     """`value` as an index, which may be far but not without limit."""
     n = as_integer(value, name, least=least)
@@ -505,4 +565,4 @@ def _require_near(n: int) -> None:
 def _reduced(terms: Array, p: int) -> Array:
     if terms.dtype != object and p < 128:
         return (terms % p).astype(np.int8, copy=False)
-    return pack([residue(term, p) for term in terms.tolist()])
+    return pack([residue(term, p) for term in watched(terms.tolist())])

@@ -9,6 +9,7 @@ from apwen_sym.sequences.tables import digits
 from apwen_sym.sequences.uniform import UniformForm
 from apwen_sym.sequences.values import CHUNK, pack
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import checkpoint
 
 _SLICE = 1 << 16
 _KEPT_BYTES = 1 << 25
@@ -48,6 +49,7 @@ class Table:
         """The image of a stream, in chunks no longer than CHUNK plus one image."""
         for chunk in chunks:
             for begin in range(0, len(chunk), _SLICE):
+                checkpoint()
                 word = chunk[begin : begin + _SLICE]
                 ends = np.cumsum(self.lengths[word])
                 for part in np.split(word, np.searchsorted(ends, range(CHUNK, ends[-1], CHUNK))):

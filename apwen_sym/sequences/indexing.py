@@ -11,6 +11,7 @@ from apwen_sym.errors import LimitError
 from apwen_sym.sequences.tables import Rows
 from apwen_sym.sequences.uniform import Words
 from apwen_sym.sequences.values import Term
+from apwen_sym.support.context import checkpoint
 
 MAX_SLOW_DIGITS = 200
 MAX_SLOW_LETTERS = 30
@@ -31,6 +32,7 @@ class Descent:
     def __call__(self, n: int) -> Term:
         levels = self._levels.copy()
         while levels[-1][0] <= n and len(levels) <= self._most:
+            checkpoint()
             levels.append([sum(map(levels[-1].__getitem__, image)) for image in self._rules])
         self._levels, letter = levels, 0
         if levels[-1][0] <= n:
@@ -71,12 +73,14 @@ def _by_leaps(rules: Rows, words: Words, n: int) -> Term:
     lefts = [counts([image[: max(j, 0)] for image, j in zip(rules, places, strict=True)])]
     powers, first = [counts(list(rules))], fmpz_mat([[len(word)] for word in words])
     while (powers[-1] * first)[0, 0] <= n:
+        checkpoint()
         heir, left, power = heirs[-1], lefts[-1], powers[-1]
         heirs.append([heir[b] if b >= 0 else -1 for b in heir])
         lefts.append(left * power + counts([(b,) for b in heir]) * left)
         powers.append(power * power)
 
     def lengths(level: int) -> Any:
+        checkpoint()
         vector = first
         for i, power in enumerate(powers):
             vector = power * vector if level >> i & 1 else vector

@@ -11,6 +11,7 @@ from apwen_sym.sequences.expansion import Table, stream_image
 from apwen_sym.sequences.indexing import Descent
 from apwen_sym.sequences.morphism import Morphism, Rules, abridged
 from apwen_sym.sequences.notation import Letter, as_letter, format_letter, parse_word
+from apwen_sym.sequences.offers import FixedPoint
 from apwen_sym.sequences.tables import Rows
 from apwen_sym.sequences.uniform import UniformForm, Words, uniform_form
 from apwen_sym.sequences.values import Term, pack
@@ -191,6 +192,9 @@ class MorphicSequence(Automatic):
         outer = Morphism(morphism)
         coding = {letter: outer(image) for letter, image in self._images.items()}
         return MorphicSequence(self._substitution, start=self._start, coding=coding)
+
+    def as_fixed_point(self) -> FixedPoint:
+        return FixedPoint(self._substitution, self._start, self._coding)
 
     def as_automaton(self) -> UniformForm | None:
         return self._form

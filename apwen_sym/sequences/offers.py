@@ -1,10 +1,12 @@
-"""What a sequence on two letters may offer to a decision, besides an automaton."""
+"""What a sequence may offer to a method, besides an automaton and an equation."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from apwen_sym.sequences.equation import Equation
+from apwen_sym.sequences.morphism import Morphism
+from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.values import Term
 from apwen_sym.verdict import Alphabet
 
@@ -20,6 +22,14 @@ class BinarySeries(NamedTuple):
         if letter == self.letters[0]:
             return self.equation
         return self.equation.moved((1, 1), (1,), (1, 1))
+
+
+class FixedPoint(NamedTuple):
+    """The sequence is the limit of the substitution `rules` on `start`, under `coding` if any."""
+
+    rules: Morphism
+    start: Letter
+    coding: Morphism | None
 
 
 class Guarantee(NamedTuple):

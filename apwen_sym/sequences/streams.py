@@ -10,6 +10,7 @@ from itertools import count, islice
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.values import Term, as_term, pack
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import checkpoint, in_time, watched
 
 _LARGEST = 1 << 16
 
@@ -33,6 +34,10 @@ class FunctionSequence(Seq):
     def can_jump(self) -> bool:
         return True
 
+    @property
+    def has_quick_residues(self) -> bool:
+        return False
+
     def _term(self, n: int) -> Term:
         return as_term(self.function(n))
 
@@ -42,7 +47,7 @@ class FunctionSequence(Seq):
     def _chunks_for(self, n: int) -> Iterator[Array]:
         done = 0
         while size := _portion(done, n):
-            yield _as_array(map(self.function, range(done, done + size)))
+            yield _as_array(map(self.function, watched(range(done, done + size))))
             done += size
 
 
@@ -58,6 +63,10 @@ class Stream(Seq):
         self._drawn = 0
         self._failure: BaseException | None = None
 
+    @property
+    def has_quick_residues(self) -> bool:
+        return False
+
     def chunks(self) -> Iterator[Array]:
         return self._chunks_for(sys.maxsize)
 
@@ -72,8 +81,11 @@ class Stream(Seq):
         # Terms are lost with a failed portion, so going on would shift all that follow.
         if self._failure is not None:
             raise self._failure
+        checkpoint()
+        portion = islice(self._iterator, max(_portion(self._drawn, wanted), 0))
         try:
-            chunk = _as_array(islice(self._iterator, max(_portion(self._drawn, wanted), 0)))
+            # A time-out only cuts the portion short, so that a later reader misses nothing.
+            chunk = _as_array(in_time(portion))
         except BaseException as error:
             self._failure = error
             raise

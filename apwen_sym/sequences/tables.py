@@ -8,6 +8,7 @@ from typing import Literal, TypeVar
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.sequences.values import Term
+from apwen_sym.support.context import checkpoint, watched
 from apwen_sym.support.integers import excerpt
 
 Rows = tuple[tuple[int, ...], ...]
@@ -40,7 +41,7 @@ def explore(
 ) -> tuple[list[State], Rows]:
     """The states reachable from `start`, breadth first, and their transitions by number."""
     states, number, rows = [start], {start: 0}, []
-    for state in states:
+    for state in watched(states):
         targets = list(following(state))
         for target in dict.fromkeys(targets):
             if target not in number:
@@ -87,7 +88,7 @@ def require_equivalent(
         return state
 
     pairs = [(p, q)]
-    for a, b in pairs:
+    for a, b in watched(pairs):
         if outputs[a] != outputs[b]:
             raise leading_zeros_matter(outputs[a], outputs[b])
         if find(a) != find(b):
@@ -112,6 +113,7 @@ def equivalence(rows: Rows, outputs: Sequence[Term]) -> list[int]:
     labels = _numbered(outputs)
     # A few rounds of Moore's refinement settle most small tables, and cost less to set up.
     for _ in range(_QUICK_ROUNDS):
+        checkpoint()
         finer = _numbered([(labels[q], *map(labels.__getitem__, r)) for q, r in enumerate(rows)])
         if finer == labels or finer[-1] == len(rows) - 1:
             return finer
@@ -131,12 +133,13 @@ def _refine(rows: Rows, labels: list[int]) -> list[int]:
     """
     blocks: list[set[int]] = [set() for _ in range(max(labels) + 1)]
     entering: list[list[tuple[int, int]]] = [[] for _ in rows]
-    for q, row in enumerate(rows):
+    for q, row in enumerate(watched(rows)):
         blocks[labels[q]].add(q)
         for digit, target in enumerate(row):
             entering[target].append((digit, q))
     waiting = list(range(len(blocks)))
     while waiting:
+        checkpoint()
         sources: dict[int, list[int]] = {}
         for target in blocks[waiting.pop()]:
             for digit, q in entering[target]:

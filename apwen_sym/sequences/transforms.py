@@ -10,6 +10,7 @@ from apwen_sym.errors import GrowthError
 from apwen_sym.sequences.tables import DigitOrder, Rows, explore, minimise, run
 from apwen_sym.sequences.uniform import UniformForm
 from apwen_sym.sequences.values import Term
+from apwen_sym.support.context import checkpoint, watched
 
 State = TypeVar("State", bound=Hashable)
 
@@ -90,7 +91,9 @@ def _combine_lsd(
         lambda state: [after(state, digit) for digit in range(k)],
         (10 * k + step.bit_length()) * len(offsets),
     )
-    values = [function(*(outputs[run(rows, "lsd", c, q)] for q, c in state)) for state in states]
+    values = [
+        function(*(outputs[run(rows, "lsd", c, q)] for q, c in state)) for state in watched(states)
+    ]
     return _minimal(table, values, "lsd")
 
 
@@ -146,6 +149,7 @@ class _Span:
 
 
 def _afford(work: int) -> None:
+    checkpoint()
     if work > MAX_WORK:
         raise GrowthError(f"building the automaton passed the limit of {MAX_WORK:,} steps")
 

@@ -12,6 +12,7 @@ from typing import Any
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.notation import as_letter
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import checkpoint
 from apwen_sym.support.integers import as_rational, excerpt
 
 Term = int | Fraction | str
@@ -30,6 +31,7 @@ class Cursor:
         """The next n terms, perhaps as a view of a chunk; fewer only at the end of the stream."""
         parts = []
         while len(self._rest) < n:
+            checkpoint()
             parts.append(self._rest)
             n -= len(self._rest)
             following = next(self._chunks, None)

@@ -52,6 +52,10 @@ class AlgebraicSeries(EquationSeries):
         super().__init__(choose(relation, tuple(wanted)), [_RESIDUES])
 
     @property
+    def passes_for_integers(self) -> bool:
+        return True
+
+    @property
     def minimal_polynomial(self) -> Multivariate:
         """The irreducible factor of which the series is a root, as FLINT's polynomial in f, x."""
         return self._root.relation.polynomial + 0

@@ -96,7 +96,7 @@ def test_products_in_any_notation():
         (lambda: hankel_determinants([1, 2.0, 3]), InputError, "float"),
         (lambda: hankel_determinants("a->ab,b->a", 2), InputError, "give a coding"),
         (lambda: hankel_determinants(SIGNS, 4, shift=1), PrecisionError, "needs 8 terms"),
-        (lambda: hankel_determinants(SIGNS, shift=-1), InputError, "at least 0"),
+        (lambda: hankel_determinants(SIGNS, shift=-(10**9)), InputError, "at least -"),
         (lambda: hankel_determinants("thue-morse", 10**9, modulus=2), LimitError, "ask for less"),
         (lambda: hankel_determinants("thue-morse", 10**5000), LimitError, "past the limit"),
         (lambda: jfraction("thue-morse", 10**7, modulus=2**127 - 1), LimitError, "this modulus"),

@@ -136,7 +136,7 @@ def test_hankel_points_to_pattern_only_beside_a_table(apwen):
         ("terms thue-morse --slice 1::0", "at least 1"),
         ("terms thue-morse --slice -1::2", "B::A"),
         ("terms 1,0,1 --slice 3::2", "holds no terms"),
-        ("terms catalan --mod 4", "prime"),
+        ("check catalan --mod 4", "prime"),
         ("terms 1,1/3 --mod 3", "residue"),
         ("terms a,b --mod 3", "coding"),
         ("terms algebraic:x*f^2+f+1 --mod 3", "residues modulo 2"),

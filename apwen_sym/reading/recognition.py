@@ -1,0 +1,119 @@
+"""From a text, a file or an object to the sequence that it describes, before any option."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from apwen_sym.errors import InputError
+from apwen_sym.reading.account import Account
+from apwen_sym.reading.lines import comment_lines
+from apwen_sym.reading.sources import existing_path, file_text
+from apwen_sym.reading.table import recognise
+from apwen_sym.reading.text import Text
+from apwen_sym.sequences.base import Seq
+from apwen_sym.sequences.morphic import MorphicSequence, Substitution
+from apwen_sym.sequences.notation import Letter
+from apwen_sym.series.named import NAMES
+from apwen_sym.support.integers import excerpt
+
+
+class Reading(NamedTuple):
+    """A sequence, and how it was read."""
+
+    sequence: Seq
+    account: Account
+
+
+def read(source: object, start: Letter | None = None, modulus: int | None = None) -> Reading:
+    """The sequence, not reduced: the prime `modulus` only names the field of an equation."""
+    if (file := file_text(source)) is not None:
+        name, content = file
+        if isinstance(source, str) and _is_notation(source.strip()):
+            raise InputError(
+                f"{excerpt(source.strip())} is both a sequence and a file here; write ./ before it "
+                "for the file, or rename the file"
+            )
+        text = Text(content, file=name, modulus=modulus)
+        try:
+            notation, found = recognise(text)
+        except InputError as error:
+            raise type(error)(f"{name}: {error}") from None
+    elif isinstance(source, str):
+        name, text = "the input", Text(source.strip(), modulus=modulus)
+        notation, found = _recognise_argument(text, source)
+    else:
+        sequence = _started(_from_object(source, modulus), start)
+        return Reading(sequence, Account("an object", sequence, plain=True))
+    sequence = _started(found, start)
+    # An entry or a page says in its own words what it skipped, and JSON has no comments.
+    comments = [] if "OEIS" in notation or notation == "JSON" else comment_lines(text.whole)
+    account = Account(
+        notation,
+        sequence,
+        name,
+        skipped=tuple(sorted([*comments, *text.skipped])),
+        remarks=tuple(text.remarks),
+        doubts=tuple(text.doubts),
+        plain=_is_plain(text, notation, sequence),
+        modulus=text.stated_modulus,
+    )
+    return Reading(sequence, account)
+
+
+def _from_object(source: object, modulus: int | None) -> Seq | Substitution:
+    if isinstance(source, Seq):
+        return source
+    from apwen_sym.reading.objects import from_object
+
+    return from_object(source, modulus)
+
+
+def _is_plain(text: Text, notation: str, sequence: Seq) -> bool:
+    """Whether the text is one line as we would print it, with nothing to interpret."""
+    if text.from_file or text.skipped or text.remarks or sequence.offset:
+        return False
+    spaced = sequence.length is not None and notation != "JSON" and " " in text.given
+    return text.given == text.body and "\n" not in text.given and not spaced
+
+
+def _started(found: Seq | Substitution, start: Letter | None) -> Seq:
+    if isinstance(found, Substitution):
+        return MorphicSequence(found, start=start)
+    if start is None:
+        return found
+    if (fixed := found.as_fixed_point()) is None:
+        raise InputError("only a substitution has a start letter; drop the start")
+    return MorphicSequence(fixed.rules, start=start, coding=fixed.coding)
+
+
+def _recognise_argument(text: Text, argument: str) -> tuple[str, Seq | Substitution]:
+    try:
+        return recognise(text)
+    except InputError:
+        if (path := existing_path(argument)) is not None:
+            raise InputError(f"{path} is a folder; name a file in it") from None
+        if _looks_like_a_name(text.given):
+            raise InputError(
+                f"there is no file or sequence named {excerpt(text.given, 200)}; check the path, "
+                f"or use one of {', '.join(NAMES)}"
+            ) from None
+        raise
+
+
+def _is_notation(argument: str) -> bool:
+    if argument == "-" or "/" in argument or " " in argument:
+        return False
+    try:
+        recognise(Text(argument))
+    except InputError:
+        return False
+    return True
+
+
+def _looks_like_a_name(text: str) -> bool:
+    if re.search(r"[,;>→↦=#\n^*]|^\w[\w ]+:|^[\[({]|^\w+\(|(?<!\S)-?\d+\s+-?\d+(?!\S)", text):
+        return False
+    if re.search(r"/ ?\(|sqrt|\\frac|(?i:g\.f\.)", text) and not re.search(r"\.\w+$", text):
+        return False
+    return re.search(r"[^\W\d_]{2}|^[^\W\d_]", text) is not None
