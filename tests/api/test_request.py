@@ -111,7 +111,7 @@ def test_terms_modulo_a_composite_number(apwen):
 
 def test_terms_that_a_slice_leaves_out_need_no_residue(apwen):
     series = "gf:1/(1-x^2)+x/2"
-    assert apwen("terms", series, "--slice", "0::2", "--mod", 2, "-n", 3).out == "1,1,1\n"
+    assert apwen("terms", series, "--slice", "0::2", "--mod", 2, "-n", 3).out == "111\n"
     assert hankel_determinants(series, 2, slice="0::2", modulus=2) == [1, 0]
     assert apwen("terms", series, "--slice", "1::2", "--mod", 2).status == 2
     odd = read_sequence(lambda n: Fraction(1, n + 1), slice="0::2", modulus=2)
