@@ -7,21 +7,27 @@ import atexit
 import errno
 import gc
 import importlib
-import io
 import os
-import re
 import sys
 import time
 import traceback
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
-from typer.core import TyperCommand, TyperGroup
 
 from apwen_sym import __version__
+from apwen_sym.cli.arguments import Command, Group, shield
 from apwen_sym.cli.common import ExitStatus
-from apwen_sym.errors import ApwenError, CertificateError, GrowthError, ProofError
+from apwen_sym.cli.streams import OutputLost, fill_closed_descriptors, guarded
+from apwen_sym.errors import (
+    ApwenError,
+    CertificateError,
+    GrowthError,
+    ProofError,
+    TimeLimitError,
+)
+from apwen_sym.support.places import one_run
 
 # Each is a module here, with a function `command` or a group `app`.
 COMMANDS = (
@@ -47,23 +53,11 @@ COMMANDS = (
     "certificate",
 )
 
-
-def _plain_switches(parameters: list[Any]) -> list[Any]:
-    """A switch takes no value, so its help should not show the type of one."""
-    for parameter in parameters:
-        if getattr(parameter, "is_flag", False):
-            parameter.metavar = ""
-    return parameters
-
-
-class _Command(TyperCommand):
-    def get_params(self, ctx: Any) -> list[Any]:
-        return _plain_switches(super().get_params(ctx))
-
-
-class _Group(TyperGroup):
-    def get_params(self, ctx: Any) -> list[Any]:
-        return _plain_switches(super().get_params(ctx))
+_NO_ROOM = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "the disk quota is used up",
+    errno.EFBIG: "the limit on the size of a file is reached",
+}
 
 
 def _show_version(wanted: bool) -> None:
@@ -93,7 +87,7 @@ def _root(
 def build(names: Sequence[str] = COMMANDS) -> typer.Typer:
     """The command with these subcommands."""
     app = typer.Typer(
-        cls=_Group,
+        cls=Group,
         add_completion=False,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
@@ -103,40 +97,39 @@ def build(names: Sequence[str] = COMMANDS) -> typer.Typer:
         module = importlib.import_module(f"apwen_sym.cli.{name}")
         if hasattr(module, "app"):
             for command in module.app.registered_commands:
-                command.cls = _Command
-            app.add_typer(module.app, name=name, cls=_Group)
+                command.cls = Command
+            app.add_typer(module.app, name=name, cls=Group)
         else:
-            app.command(name, cls=_Command)(module.command)
+            app.command(name, cls=Command)(module.command)
     return app
-
-
-def _shield(argument: str) -> str:
-    """A space in front keeps sequences such as -++- or -1,1 from being read as options."""
-    return f" {argument}" if re.match(r"-[0-9+,>]|--[-+>]", argument) else argument
 
 
 def _run(arguments: list[str]) -> int:
     # Loading only the subcommand asked for keeps the start-up short.
     app = build(arguments[:1] if arguments[0] in COMMANDS else COMMANDS)
     try:
-        status = app(list(map(_shield, arguments)), prog_name="apwen", standalone_mode=False)
+        with one_run():
+            status = app(list(map(shield, arguments)), prog_name="apwen", standalone_mode=False)
     except SystemExit as stop:
-        # Typer answers a closed pipe with status 1, which here would mean "refuted".
-        if isinstance(stop.__context__, BrokenPipeError):
+        # Typer answers any broken pipe with status 1, which here would mean "refuted".
+        if isinstance(stop.__context__, OSError):
             raise stop.__context__ from None
         raise
-    print(end="", flush=True)
+    finally:
+        sys.stdout.flush()
     return int(status or 0)
 
 
 def _complain(message: object, status: ExitStatus) -> int:
-    print("apwen:", *str(message).split(), file=sys.stderr)
+    print("apwen:", *str(message).split(), file=sys.stderr, flush=True)
     return status
 
 
-def _drop_output() -> None:
-    """Python flushes standard output once more as it exits, which would fail again."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _unwritten(error: OSError) -> int:
+    if isinstance(error, BrokenPipeError):
+        return ExitStatus.CLOSED_PIPE
+    cause = _NO_ROOM.get(error.errno or 0, error.strerror)
+    return _complain(f"cannot write the output: {cause}", ExitStatus.BAD_INPUT)
 
 
 def _interrupt_outside_the_hook(thread: int) -> None:
@@ -169,17 +162,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Typer converts arguments with Pydantic, whose search for plugins takes a tenth more.
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
         sys.unraisablehook = _repeat_lost_interrupt
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A terminal has its own encoding. A file or a pipe must read back, whatever the locale.
-        encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
-        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+        fill_closed_descriptors()
+    arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    with guarded(arguments):
+        return _status(arguments)
+
+
+def _status(arguments: list[str]) -> int:
     try:
-        return _run(list(sys.argv[1:] if arguments is None else arguments) or ["--help"])
+        return _run(arguments)
+    except OutputLost as lost:
+        return _unwritten(lost.error)
     except (CertificateError, ProofError) as error:
         return _complain(error, ExitStatus.REFUTED)
-    except GrowthError as error:
+    except (GrowthError, TimeLimitError) as error:
         return _complain(f"undecided: {error}", ExitStatus.UNDECIDED)
     except ApwenError as error:
+        if isinstance(error.__cause__, BrokenPipeError):
+            return ExitStatus.CLOSED_PIPE
         return _complain(error, ExitStatus.BAD_INPUT)
     except typer.TyperException as error:
         return _complain(f"{error.format_message().rstrip('.')} (see --help)", ExitStatus.BAD_INPUT)
@@ -187,15 +187,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _complain("out of memory; ask for less", ExitStatus.UNDECIDED)
     except KeyboardInterrupt:
         return ExitStatus.INTERRUPTED
-    except BrokenPipeError:
-        _drop_output()
-        return ExitStatus.CLOSED_PIPE
     except Exception as error:
         # ctypes wraps a Ctrl-C that lands while it converts an argument for Z3.
         if type(error).__name__ == "ArgumentError" and "KeyboardInterrupt" in str(error):
             return ExitStatus.INTERRUPTED
-        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
-            _drop_output()
-            return _complain("cannot write the output: the disk is full", ExitStatus.BAD_INPUT)
+        if isinstance(error, OSError) and error.errno in _NO_ROOM:
+            return _unwritten(error)
         traceback.print_exc()
         return _complain("this is a fault of ours, not a verdict", ExitStatus.CRASHED)

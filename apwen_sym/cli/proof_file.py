@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from apwen_sym.support.files import write_atomically
+from apwen_sym.support.files import write_proof
 
 CertificateOption = Annotated[
     Path | None,
@@ -22,10 +22,7 @@ def save_certificate(path: Path | None, text: str | None, reason: str) -> str | 
     """Write the certificate and return its path, or say for what `reason` there is none."""
     if path is None:
         return None
-    if text is None:
-        # An earlier proof under that name could be taken for one of this sequence.
-        left = "; the file that is there is an older one" * path.exists()
-        print(f"apwen: {path} is not written: {reason}{left}", file=sys.stderr)
+    if note := write_proof(path, text, reason):
+        print(f"apwen: {note}", file=sys.stderr)
         return None
-    write_atomically(path, text)
     return str(path)

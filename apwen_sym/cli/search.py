@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from apwen_sym.cli.common import ExitStatus, JsonFlag, emit, finish, progress_bar
+from apwen_sym.cli.proof_file import CertificateOption
 from apwen_sym.cli.searching import (
     CONSTRAINTS,
     RUNNING,
@@ -19,7 +20,6 @@ from apwen_sym.cli.searching import (
     SchedulerOption,
     SearchAlphabet,
     TimeoutOption,
-    parse_count,
     parse_span,
 )
 from apwen_sym.errors import InputError
@@ -47,7 +47,7 @@ def command(
         str | None, _option("--length", "K", _FAMILY, "A constant length, or a range: 2..9.")
     ] = None,
     max_length: Annotated[
-        str | None, _option("--max-length", "N", _FAMILY, "All lengths from 1 to N.")
+        int | None, _option("--max-length", "N", _FAMILY, "All lengths from 1 to N.")
     ] = None,
     non_constant: Annotated[
         bool, _option("--non-constant", None, _FAMILY, "Leave out the constant lengths.")
@@ -91,10 +91,7 @@ def command(
         int | None, _option("--cubes", "N", RUNNING, "Split each choice of lengths into N or so.")
     ] = None,
     ledger: LedgerOption = None,
-    certificate: Annotated[
-        Path | None,
-        _option("--certificate", "FILE", RUNNING, "Save a proof, for 'apwen certificate check'."),
-    ] = None,
+    certificate: CertificateOption = None,
     smtlib: Annotated[Path | None, _option("--smtlib", "FILE", _EXPORT, "Write SMT-LIB 2.")] = None,
     dimacs: Annotated[Path | None, _option("--dimacs", "FILE", _EXPORT, "Write DIMACS.")] = None,
     blocks: Annotated[
@@ -121,7 +118,7 @@ def command(
         if lengths is None
         else [parse_span(x, "--lengths") for x in lengths.split(",")],
         length=None if length is None else parse_span(length, "--length"),
-        max_length=None if max_length is None else parse_count(max_length, "--max-length"),
+        max_length=max_length,
         non_constant=non_constant,
         letters=letters,
         coding=coding,

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from apwen_sym.errors import InputError, LimitError
+from apwen_sym.counting.numerals import parse_whole
+from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt
 from apwen_sym.verdict import Alphabet
 
@@ -66,22 +67,13 @@ LedgerOption = Annotated[
 ]
 
 
-def parse_count(text: str, option: str) -> int:
-    """A whole number, which may be written as 10^6+3."""
-    from apwen_sym.series.formula import parse_number
-
-    try:
-        return parse_number(text)
-    except LimitError:
-        raise
-    except InputError:
-        raise InputError(
-            f"{option} has {excerpt(text.strip())} where a whole number belongs; see --help"
-        ) from None
-
-
 def parse_span(text: str, option: str) -> range:
     """A number, or a range such as 2..9 that holds both its ends."""
-    first, dots, last = text.partition("..")
-    start = parse_count(first, option)
-    return range(start, (parse_count(last, option) if dots else start) + 1)
+    ends = []
+    for part in text.split("..", 1):
+        if (end := parse_whole(part, ranges=True)) is None:
+            raise InputError(
+                f"{option} has {excerpt(part.strip())} where a whole number belongs; see --help"
+            )
+        ends.append(end)
+    return range(ends[0], ends[-1] + 1)

@@ -5,29 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from apwen_sym.counting.count import as_length
+from apwen_sym.counting.numerals import parse_whole
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.series.formula import parse_number
 from apwen_sym.support.integers import excerpt
 
 MAX_LENGTHS = 10**6
 
 
-def parse_length(text: str) -> int:
+def parse_length(text: str, *, ranges: bool = False) -> int:
     """One length p ≥ 2, as a number or a formula.
 
     >>> parse_length("2^16+1")
     65537
     """
-    try:
-        if "=" in text or "≡" in text or ".." in text:
-            raise InputError
-        p = parse_number(text)
-    except LimitError:
-        raise
-    except InputError:
+    if (p := parse_whole(text, ranges=ranges)) is None:
         raise InputError(
             f"{excerpt(text.strip())} is not a length; give a whole number such as 9 or 10^18+9"
-        ) from None
+        )
     return as_length(p)
 
 
@@ -42,7 +36,7 @@ def parse_lengths(texts: Iterable[str]) -> list[int]:
         start, dots, stop = text.partition("..")
         if dots and not (start.strip() and stop.strip()):
             raise InputError(f"the range {excerpt(text)} lacks an end; write it as 2..19")
-        first = parse_length(start)
+        first = parse_length(start, ranges=True)
         last = parse_length(stop) if dots else first
         if last < first:
             raise InputError(f"the range {excerpt(text)} is empty; put the smaller end first")

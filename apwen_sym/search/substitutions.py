@@ -25,9 +25,10 @@ from apwen_sym.search.results import CONJECTURE, Found, SearchResult
 from apwen_sym.search.sweep import Sweep
 from apwen_sym.search.tasks import ENOUGH, MAX_CUBES, Engine, Task, plan
 from apwen_sym.sequences.morphism import Rules
-from apwen_sym.support.files import PathLike, write_atomically
+from apwen_sym.support.files import PathLike, write_proof
 from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.support.limits import as_jobs
+from apwen_sym.support.places import one_run, reserve
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet
 
@@ -181,7 +182,7 @@ class Search:
         """
         limit, jobs = as_integer(limit, "the limit", least=1), as_jobs(jobs)
         judge = Judge(Deadline.after(timeout))
-        _check_place(certificate, ledger)
+        _check_places(certificate, ledger)
         tasks, spellings = self._plan_for(ledger, cubes)
         found: list[Found] = []
         stopped = None
@@ -281,6 +282,7 @@ class Search:
         """The result, with its certificate written or with the reason why there is none."""
         from apwen_sym.search.certify import certify
 
+        text, reason = None, ""
         if not result.complete:
             reason = "the search is not complete"
         elif self._functions:
@@ -290,10 +292,9 @@ class Search:
                 text = certify(self._family, self._rules, result.sequences, deadline, progress)
             except (LimitError, Stopped) as error:
                 reason = str(error)
-            else:
-                write_atomically(path, text)
-                return replace(result, certificate_file=os.fspath(path))
-        note = f"there is no certificate, and {os.fspath(path)} is not written: {reason}"
+        if (unwritten := write_proof(path, text, reason)) is None:
+            return replace(result, certificate_file=os.fspath(path))
+        note = f"there is no certificate, and {unwritten}"
         if CONJECTURE in result.assumes:
             note += "; `apwen certificate check` replays the proof of Conjecture 7.2"
         return replace(result, notes=(*result.notes, note))
@@ -355,16 +356,12 @@ class Search:
         return tasks, [] if any(was_misread(rule.names) for rule in _formulas(tasks)) else texts
 
 
-def _check_place(certificate: object, ledger: PathLike | None) -> None:
+def _check_places(*outputs: PathLike | None) -> None:
     """Refuse before a long search what would be refused, or would do harm, after it."""
-    if certificate is None:
-        return
-    if not isinstance(certificate, str | os.PathLike) or os.path.isdir(certificate or "."):
-        raise InputError(
-            f"give the certificate the name of a file, not {excerpt(str(certificate))}"
-        )
-    if ledger is not None and os.path.realpath(certificate) == os.path.realpath(ledger):
-        raise InputError("the certificate would replace the ledger; name another file")
+    with one_run():
+        for path in outputs:
+            if path is not None:
+                reserve(path)
 
 
 def _formulas(tasks: Sequence[Task]) -> list[Formula]:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import codecs
 import os
 import shutil
+import sys
 from pathlib import Path
 
 from apwen_sym.errors import InputError, LimitError
+from apwen_sym.support import places
+from apwen_sym.support.places import PathLike as PathLike
 
-PathLike = str | os.PathLike[str]
 MAX_FILE_BYTES = 256 * 2**20
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
@@ -68,21 +70,47 @@ def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
 
 
 def read_text(path: PathLike, limit: int = MAX_FILE_BYTES) -> str:
-    """The decoded content of a file of at most `limit` bytes."""
+    """The decoded content of a file of at most `limit` bytes. It is an input of the run."""
+    places.note_input(path, os.fspath(path))
     return decode(read_bytes(path, limit), os.fspath(path))
 
 
 def write_atomically(path: PathLike, content: str | bytes) -> None:
-    """Replace the file at `path`, making its folder if need be. It is never seen half written."""
+    """Replace the file at `path`, making its folder if need be. It is never seen half written.
+
+    A device, a pipe or a name such as /dev/stdout is written to and not replaced. An input of the
+    run, another of its outputs and a read-only file are refused.
+    """
+    places.check_output(path)
     data = content.encode() if isinstance(content, str) else content
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            # A pipe or a device such as /dev/stdout must not be replaced by a file.
-            Path(path).write_bytes(data)
+        if places.is_stream(path):
+            _append(path, data)
         else:
             _replace(Path(path).resolve(), data)
+            places.note_written(path)
     except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from error
+
+
+def write_proof(path: PathLike, text: str | None, reason: str) -> str | None:
+    """Write a certificate. If there is none, return a sentence that says so, with the `reason`."""
+    if text is not None:
+        write_atomically(path, text)
+        return None
+    # An earlier proof under that name could be taken for a proof of this claim.
+    stale = os.path.isfile(path) and not places.is_stream(path)
+    left = "; the file that is there is an older one" if stale else ""
+    return f"{os.fspath(path)} is not written: {reason}{left}"
+
+
+def _append(path: PathLike, data: bytes) -> None:
+    # What was printed before comes first.
+    for printed in filter(None, (sys.stdout, sys.stderr)):
+        printed.flush()
+    number = places.descriptor(path)
+    with open(os.open(path, os.O_WRONLY) if number is None else os.dup(number), "wb") as stream:
+        stream.write(data)
 
 
 def _replace(target: Path, data: bytes) -> None:

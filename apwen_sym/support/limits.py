@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import math
+import operator
 import os
+from contextlib import suppress
+from typing import Any
 
 from apwen_sym.errors import InputError
 from apwen_sym.support.integers import as_integer, excerpt
@@ -20,11 +24,25 @@ def as_jobs(jobs: int | None) -> int:
 
 
 def as_timeout(timeout: float | None) -> float | None:
-    """A positive number of seconds, or None for no limit."""
+    """A positive number of seconds, of any library's type, or None for no limit."""
     if timeout is None:
         return None
-    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
+    if not (seconds := _as_real(timeout)) > 0:
         raise InputError(
             f"the timeout must be a positive number of seconds, not {excerpt(timeout)}"
         )
-    return None if timeout > _FOR_EVER else timeout
+    return None if seconds > _FOR_EVER else seconds
+
+
+def _as_real(value: Any) -> float:
+    """Python's own int or float; NaN for a truth value, a text and all else that is no number."""
+    if type(value).__name__ == "bool" or isinstance(value, str | bytes | complex):
+        return math.nan
+    with suppress(TypeError):
+        return operator.index(value)
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+    except (TypeError, ValueError):
+        return math.nan
