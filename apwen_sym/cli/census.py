@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -54,6 +55,8 @@ def command(
         )
     # The counts come first, so that a path that cannot be written does not lose them.
     emit(as_json, census.to_json(), lambda: census_tables(census))
+    for note in census.notes:
+        print(f"apwen: {note}", file=sys.stderr)
     if report is not None:
         write_atomically(report, census_page(census))
     if not census.complete:

@@ -16,6 +16,7 @@ from apwen_sym.search.problem import Constraint, Problem
 from apwen_sym.search.substitutions import Search
 from apwen_sym.sequences.notation import format_letter
 from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.solvers import new_context
 
 VERSION = 1
 DEFAULT_BLOCKS = 24
@@ -109,11 +110,13 @@ def _smtlib(encoding: Encoding) -> str:
 def _dimacs(encoding: Encoding) -> str:
     # None of these steps solves for a variable, so a model still shows the letters.
     options = {"pb.solver": "totalizer", "keep_cardinality_constraints": False}
-    counters = z3.With("card2bv", **options)
-    given = z3.Goal()
-    given.add(z3.parse_smt2_string(encoding.take()))
-    goal = z3.Then("simplify", counters, "simplify", "bit-blast", "tseitin-cnf")(given)[0]
-    if not z3.Probe("is-propositional")(goal):
+    context = new_context()
+    counters = z3.With("card2bv", ctx=context, **options)
+    given = z3.Goal(ctx=context)
+    given.add(z3.parse_smt2_string(encoding.take(), ctx=context))
+    steps = z3.Then("simplify", counters, "simplify", "bit-blast", "tseitin-cnf", ctx=context)
+    goal = steps(given)[0]
+    if not z3.Probe("is-propositional", context)(goal):
         raise InputError(
             "a formula uses more than Booleans and bit-vectors, which DIMACS cannot hold; "
             "export SMT-LIB instead"

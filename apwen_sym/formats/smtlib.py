@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from functools import reduce
+from functools import cache, reduce
 from typing import NamedTuple
 
 from apwen_sym.errors import InputError
@@ -122,11 +122,12 @@ def _rewritten(head: _Term, arguments: list[str]) -> str | None:
     return None
 
 
+@cache
 def _is_real() -> bool:
     """Whether a power of an integer is a real number, as it is to the older versions of Z3."""
     import z3
 
-    return bool((z3.IntVal(2) ** 2).is_real())
+    return bool((z3.IntVal(2, z3.Context()) ** 2).is_real())
 
 
 def _number(text: str) -> str:

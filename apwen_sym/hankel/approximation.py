@@ -5,7 +5,9 @@ Here f(z) = P(z) P(z^p) P(z^(p^2)) ..., and P has the p coefficients v_0 = 1, v_
 """
 
 import math
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +23,7 @@ from apwen_sym.support.integers import as_integer
 MAX_DIGITS = 10_000_000
 SHOWN_DIGITS = 10
 _GUARD_BITS = 64
+_PRECISION_LOCK = threading.RLock()
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,13 @@ class Approximation:
         }
 
 
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Compute with balls of so many bits. FLINT has one precision for all threads: they queue."""
+    with _PRECISION_LOCK, ctx.workprec(bits):
+        yield
+
+
 def product_value(signs: Sequence[int], b: int, digits: int = 50) -> arb:
     """f(1/b) for the signs v_0, ..., v_(p-1), as a ball with at least `digits` correct digits.
 
@@ -87,7 +97,7 @@ def approximation(signs: Sequence[int], b: int, n: int, m: int) -> Approximation
         base **= len(signs)
     rational *= _pade_value(signs, n, base)
     error = _distance(signs, b, rational, 2 * n * base.bit_length())
-    with ctx.workprec(_GUARD_BITS):
+    with precision(_GUARD_BITS):
         exponent = None if rational.q == 1 else -error.log() / arb(rational.q).log()
     return Approximation(n, m, int(rational.p), int(rational.q), error, exponent)
 
@@ -128,7 +138,7 @@ def _pade_value(signs: list[int], n: int, base: fmpz) -> fmpq:
 def _value(signs: list[int], b: int, bits: int) -> arb:
     """f(1/b) to nearly `bits` significant bits."""
     p, base = len(signs), fmpz(b)
-    with ctx.workprec(bits):
+    with precision(bits):
         # The first factor can be as small as 2^(1-p), so it is taken whole.
         value = arb(fmpz_poly(signs[::-1])(base)) / arb(base) ** (p - 1)
         # Terms of size at most z^t, z^(t+1), ... add up to at most 2 z^t, as z <= 1/2. So when
@@ -145,10 +155,10 @@ def _distance(signs: list[int], b: int, rational: fmpq, expected_bits: int) -> a
     """|f(1/b) - rational| to a good relative accuracy, at whatever precision that takes."""
     for doubling in range(5):
         bits = (expected_bits + 2 * _GUARD_BITS) << doubling
-        with ctx.workprec(bits):
+        with precision(bits):
             error = abs(_value(signs, b, bits) - arb(rational))
         if error.rel_accuracy_bits() >= _GUARD_BITS:
-            with ctx.workprec(_GUARD_BITS):
+            with precision(_GUARD_BITS):
                 return +error
     raise InputError(
         f"the approximation agrees with f(1/b) to {bits} bits, as when f is a rational function; "

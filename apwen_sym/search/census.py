@@ -6,13 +6,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
 
+from apwen_sym.search.cluster import NoScheduler
 from apwen_sym.search.distinct import canonical
 from apwen_sym.search.family import MAX_LETTERS, Span, as_span
 from apwen_sym.search.ledger import open_ledger
 from apwen_sym.search.problem import Candidate, Deadline, Problem, as_seconds
 from apwen_sym.search.results import Found
 from apwen_sym.search.sweep import Sweep
-from apwen_sym.search.tasks import Outcome, plan
+from apwen_sym.search.tasks import Outcome, Task, plan
 from apwen_sym.sequences.automaton import Automaton
 from apwen_sym.support.files import PathLike
 from apwen_sym.support.integers import as_integer
@@ -70,7 +71,8 @@ class Census:
     """The cells that were tried, and the limits under which they were.
 
     Each cell has an `alphabet`, `letters`, a `length` and a `count`, which is only a lower bound
-    unless the cell is `complete`; and its `cpu_seconds` and perhaps an `example`.
+    unless the cell is `complete`; and its `cpu_seconds` and perhaps an `example`. The `notes`
+    tell of a scheduler that died or a ledger that was locked.
 
     >>> [cell.count for cell in take_census(3, 2).cells if cell.alphabet == "01"]
     [1, 3]
@@ -80,6 +82,7 @@ class Census:
     lengths: range
     timeout: float | None
     cells: tuple[Cell, ...]
+    notes: tuple[str, ...] = ()
 
     @property
     def complete(self) -> bool:
@@ -88,7 +91,8 @@ class Census:
 
     def to_json(self) -> dict[str, object]:
         """What `apwen census --json` prints."""
-        return {"complete": self.complete, "cells": [cell.to_json() for cell in self.cells]}
+        data = {"complete": self.complete, "cells": [cell.to_json() for cell in self.cells]}
+        return data | {"notes": list(self.notes)} if self.notes else data
 
     def __repr__(self) -> str:
         done = sum(cell.complete for cell in self.cells)
@@ -147,7 +151,8 @@ def take_census(
     as_integer(lengths[-1], "the length", limit=MAX_CENSUS_LENGTH)
     last: dict[tuple[Alphabet, int], Cell] = {}
     seen: dict[Alphabet, set[Automaton]] = {alphabet: set() for alphabet in Alphabet}
-    cells = []
+    cells: list[Cell] = []
+    notes = []
     grid = [(m, k, a) for m in range(2, letters + 1) for k in lengths for a in Alphabet]
     with open_ledger(ledger, "the census") as book:
         for done, (m, k, alphabet) in enumerate(grid):
@@ -158,9 +163,24 @@ def take_census(
             problem = _problem(alphabet, m, k)
             tasks = plan([problem], None, None)
             sweep = Sweep(Deadline.after(timeout), None, jobs, scheduler, book)
-            cells.append(_cell(problem, list(sweep.outcomes(tasks)), before, seen[alphabet]))
+            outcomes = _outcomes(sweep, tasks, begun=bool(book.recorded if book else cells))
+            cells.append(_cell(problem, outcomes, before, seen[alphabet]))
             last[alphabet, k] = cells[-1]
-    return Census(letters, lengths, timeout, tuple(cells))
+            if any(outcome.stopped == sweep.scheduler_lost for outcome in outcomes):
+                notes.append(sweep.scheduler_lost)
+                break
+        notes += book.settle() if book else []
+    return Census(letters, lengths, timeout, tuple(cells), tuple(notes))
+
+
+def _outcomes(sweep: Sweep, tasks: Sequence[Task], *, begun: bool) -> list[Outcome]:
+    """Once work has `begun` on a scheduler, its absence is no fault of the address."""
+    try:
+        return list(sweep.outcomes(tasks))
+    except NoScheduler:
+        if not begun:
+            raise
+        return [Outcome(stopped=sweep.scheduler_lost)] * len(tasks)
 
 
 def _problem(alphabet: Alphabet, m: int, k: int) -> Problem:

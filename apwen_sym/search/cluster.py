@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
 import pickle
+import time
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -17,7 +19,17 @@ from apwen_sym.support.extras import require
 from apwen_sym.support.integers import excerpt
 
 _CONNECTION_SECONDS = 10
+_CLOSING_SECONDS = 2
 _IN_FLIGHT = 4096
+_GLANCE_SECONDS = 0.005
+
+
+class NoScheduler(InputError):
+    """Nothing answers at the address."""
+
+
+class SchedulerLost(Exception):
+    """The scheduler answered at first, but has gone."""
 
 
 def on_cluster(
@@ -25,43 +37,80 @@ def on_cluster(
 ) -> Generator[tuple[int, Outcome], None, None]:
     """Each task's index and outcome, once, until `patience` ends.
 
-    Dask gives a dead worker's tasks to another.
+    Dask gives a dead worker's tasks to another. A dead scheduler raises `SchedulerLost`.
     """
     dask = require("distributed", "cluster")
     try:
         client = dask.Client(address, timeout=_CONNECTION_SECONDS, set_as_default=False)
     except (OSError, ValueError):
-        raise InputError(
+        raise NoScheduler(
             f"no Dask scheduler answers at {excerpt(address, 60)}; start one with "
             "`dask scheduler`, and give the address that it prints"
         ) from None
-    with closing(client):
-        version_there, search_task = _remote_functions()
-        _require_our_version(client, version_there)
-        waiting: Iterator[tuple[int, Task]] = enumerate(tasks)
-        flying: dict[object, int] = {}
-        left = patience.left()
-        # Results are fetched in the background: one on a dead worker must not block the rest.
-        arrivals = dask.as_completed(
-            loop=client.loop,
-            with_results=True,
-            raise_errors=False,
-            timeout=None if left is None else max(left, 0),
-        )
-        while True:
-            for index, task in islice(waiting, _IN_FLIGHT - len(flying)):
-                work = pickle.dumps(partial(perform, task, deadline, limit))
-                future = client.submit(search_task, __version__, work, pure=False)
-                flying[future] = index
-                arrivals.add(future)
-            try:
-                future, outcome = next(arrivals)
-            except (StopIteration, TimeoutError):
-                return
-            if not isinstance(outcome, Outcome):
-                error = outcome[1] if isinstance(outcome, tuple) else outcome
-                outcome = Outcome(stopped=f"the cluster lost a task ({_in_full(error)})")
-            yield flying.pop(future), outcome
+
+    def is_news(record: logging.LogRecord) -> bool:
+        # Dask logs a traceback for each result that was on its way when the scheduler died.
+        return not (record.exc_info and "_track_future" in record.getMessage())
+
+    log = logging.getLogger("tornado.application")
+    log.addFilter(is_news)
+    try:
+        yield from _outcomes(dask, client, tasks, deadline, limit, patience)
+    except Exception:
+        # Dask tells of the loss by whichever error the call under way happens to meet.
+        if _is_connected(client):
+            raise
+        raise SchedulerLost from None
+    finally:
+        with suppress(OSError):
+            client.close(timeout=_CLOSING_SECONDS)
+        log.removeFilter(is_news)
+
+
+def _outcomes(
+    dask: Any,
+    client: Any,
+    tasks: Sequence[Task],
+    deadline: Deadline,
+    limit: int | None,
+    patience: Deadline,
+) -> Iterator[tuple[int, Outcome]]:
+    version_there, search_task = _remote_functions()
+    _require_our_version(client, version_there)
+    waiting: Iterator[tuple[int, Task]] = enumerate(tasks)
+    flying: dict[object, int] = {}
+    # Results are fetched in the background: one on a dead worker must not block the rest.
+    arrivals = dask.as_completed(loop=client.loop, with_results=True, raise_errors=False)
+    while True:
+        for index, task in islice(waiting, _IN_FLIGHT - len(flying)):
+            work = pickle.dumps(partial(perform, task, deadline, limit))
+            future = client.submit(search_task, __version__, work, pure=False)
+            flying[future] = index
+            arrivals.add(future)
+        if not flying or not _await(arrivals, client, patience):
+            return
+        future, outcome = next(arrivals)
+        if not isinstance(outcome, Outcome):
+            if not _is_connected(client):
+                raise SchedulerLost
+            error = outcome[1] if isinstance(outcome, tuple) else outcome
+            outcome = Outcome(stopped=f"the cluster lost a task ({_in_full(error)})")
+        yield flying.pop(future), outcome
+
+
+def _await(arrivals: Any, client: Any, patience: Deadline) -> bool:
+    """Whether a result came in time. Dask's own wait would outlast the scheduler."""
+    while not arrivals.has_ready():
+        if not _is_connected(client):
+            raise SchedulerLost
+        if (left := patience.left()) is not None and left <= 0:
+            return False
+        time.sleep(_GLANCE_SECONDS)
+    return True
+
+
+def _is_connected(client: Any) -> bool:
+    return bool(client.status == "running" and not client.scheduler_comm.closed())
 
 
 def _remote_functions() -> tuple[Callable[[], str], Callable[[str, bytes], object]]:

@@ -20,6 +20,7 @@ from apwen_sym.search.guard import as_formulas, replaced
 from apwen_sym.search.keys import Spelling, is_extra
 from apwen_sym.search.problem import Problem
 from apwen_sym.search.unknowns import Unknowns
+from apwen_sym.support.solvers import main_context
 
 _OUR_DECLARATION = re.compile(r"^\(declare-fun [skt](\.[0-9]+)+ \(\) Bool\)$", re.MULTILINE)
 
@@ -33,6 +34,7 @@ class _NamedUnknowns(Unknowns):
         return z3.Bool(name)
 
 
+@main_context()
 def spellings(
     problems: Sequence[Problem], functions: Sequence[Callable[[Unknowns], object]]
 ) -> list[Spelling]:

@@ -18,6 +18,7 @@ from z3 import z3printer
 from apwen_sym.errors import InputError
 from apwen_sym.search.constraints import Formula
 from apwen_sym.search.guard import reason
+from apwen_sym.support.solvers import new_context
 
 # The names in script.py and encoding.py.
 OUR_NAME = re.compile(r"(?:[bkostx]|far|seen|up|down)\.(?:step)?[0-9][0-9.]*")
@@ -68,7 +69,7 @@ def as_constraint(
         if "(declare-" in text or "(define-" in text:
             # Otherwise a fault would show only in the process that solves it.
             declarations = "".join(f"(declare-const {name} Bool)" for name in used)
-            z3.parse_smt2_string(declarations + text, ctx=z3.Context())
+            z3.parse_smt2_string(declarations + text, ctx=new_context())
     except z3.Z3Exception as error:
         raise InputError(
             f"Z3 cannot take the formula of a `where` function ({reason(error)}); "

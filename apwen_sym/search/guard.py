@@ -10,6 +10,7 @@ call and on its thread alone.
 from __future__ import annotations
 
 import dis
+import numbers
 import re
 import sys
 import threading
@@ -34,13 +35,12 @@ _ONE_TOO_MANY = (
     "a `where` function gave z3.Xor, z3.Implies, z3.Not or z3.If an argument too many, which Z3 "
     "would drop; nest the calls, as in z3.Xor(z3.Xor(a, b), c), or write a ^ b ^ c"
 )
-_LOCK = threading.RLock()
 
 
 def call(functions: Iterable[Callable[[T], object]], argument: Callable[[], T]) -> list[Any]:
-    """All the formulas that the functions give for the argument."""
+    """All the formulas that the functions give for the argument. Call it in `main_context`."""
     try:
-        with _strict():
+        with _strict(), _any_numbers():
             return [x for function in functions for x in as_formulas(function(argument()))]
     except z3.Z3Exception as error:
         raise InputError(
@@ -100,7 +100,7 @@ def _strict() -> Iterator[None]:
             refuse(_ONE_TOO_MANY)
         return find_context(arguments, default_ctx)
 
-    with _LOCK, ExitStack() as changes:
+    with ExitStack() as changes:
         changes.enter_context(replaced(z3.ExprRef, "__bool__", strict_truth))
         changes.enter_context(replaced(z3.ExprRef, "__hash__", strict_digest))
         changes.enter_context(replaced(z3.z3, "_ctx_from_ast_arg_list", strict_context))
@@ -108,6 +108,26 @@ def _strict() -> Iterator[None]:
     if slips:
         # The function caught the error, and went on with some other formula.
         raise InputError(slips[0])
+
+
+@contextmanager
+def _any_numbers() -> Iterator[None]:
+    """z3py knows only Python's own numbers, while in Sage every 1 and 0.5 is one of Sage's."""
+    as_term, is_int, alike = z3.z3._py2expr, z3.z3._is_int, z3.z3._coerce_exprs
+
+    def is_integer(value: object) -> bool:
+        return bool(is_int(value)) or isinstance(value, numbers.Integral)
+
+    def known(x: object) -> Any:
+        foreign = isinstance(x, numbers.Real) and not isinstance(x, numbers.Integral | float)
+        return z3.RealVal(str(x)) if foreign else x
+
+    with (
+        replaced(z3.z3, "_is_int", is_integer),
+        replaced(z3.z3, "_py2expr", lambda a, ctx=None: as_term(known(a), ctx)),
+        replaced(z3.z3, "_coerce_exprs", lambda a, b, ctx=None: alike(known(a), known(b), ctx)),
+    ):
+        yield
 
 
 def _is_testing_membership(frame: FrameType) -> bool:

@@ -1,7 +1,8 @@
 """A record of finished tasks in an SQLite file, from which a killed run resumes.
 
 Each task is one row, written in one transaction once the task is done. So after any crash a task
-is either recorded whole or is done again.
+is either recorded whole or is done again. The file is in SQLite's write-ahead mode, in which a
+program that reads it does not hold up the one that writes.
 """
 
 from __future__ import annotations
@@ -20,11 +21,15 @@ from apwen_sym.search.judge import Judge, Solution
 from apwen_sym.search.problem import Candidate, Deadline, Problem
 from apwen_sym.search.tasks import Outcome, Task
 from apwen_sym.support.files import PathLike
+from apwen_sym.support.places import check_output, is_stream
 
 APPLICATION = int.from_bytes(b"apwn")
 VERSION = 1
 
-_BUSY_SECONDS = 60
+_BUSY_SECONDS = 5
+# How long a record waits for another program, before it is put off until the next one.
+_RECORD_MILLISECONDS = 50
+_LAST_MILLISECONDS = 1000
 
 
 class Ledger:
@@ -43,6 +48,9 @@ class Ledger:
     ) -> None:
         self._database, self._spellings, self.unsure = database, spellings, unsure
         self._before = {key for (key,) in database.execute("SELECT key FROM tasks") if unsure}
+        self._pending: list[tuple[str, str, str]] = []
+        self.recorded = 0
+        self._write(_RECORD_MILLISECONDS)
 
     def recognised(self, tasks: Sequence[Task]) -> tuple[int, int]:
         """Of an unsure file: how many of its records were of these tasks, and how many it had."""
@@ -79,8 +87,40 @@ class Ledger:
             ]
             text = json.dumps([found, outcome.depth, outcome.cpu_seconds], separators=(",", ":"))
             key = next(self._keys(task))
-            row = key, text, _checksum(key, text)
-            self._database.execute("INSERT OR IGNORE INTO tasks VALUES (?, ?, ?)", row)
+            self._pending.append((key, text, _checksum(key, text)))
+            self.recorded += 1
+            # After one wait in vain, the others do not wait.
+            self._write(_RECORD_MILLISECONDS if len(self._pending) == 1 else 0)
+
+    def settle(self) -> list[str]:
+        """Write what was put off. If that fails again, return a note that says so."""
+        if self._pending:
+            self._write(_LAST_MILLISECONDS)
+        lost, self._pending = len(self._pending), []
+        note = (
+            f"another program kept the ledger locked, so it lacks {lost:,} of the finished tasks; "
+            "close that program before the next run"
+        )
+        return [note] if lost else []
+
+    def _write(self, milliseconds: int) -> None:
+        """Another writer can be in the way, or a reader of a file not yet in write-ahead mode."""
+        database = self._database
+        database.execute(f"PRAGMA busy_timeout = {milliseconds}")
+        try:
+            database.execute("PRAGMA journal_mode = WAL").fetchall()
+            while self._pending:
+                database.execute("INSERT OR IGNORE INTO tasks VALUES (?, ?, ?)", self._pending[-1])
+                self._pending.pop()
+        except sqlite3.OperationalError as error:
+            if not _is_busy(error):
+                raise
+        finally:
+            database.execute(f"PRAGMA busy_timeout = {1000 * _BUSY_SECONDS}")
+
+
+def _is_busy(error: sqlite3.Error) -> bool:
+    return str(getattr(error, "sqlite_errorname", "")).startswith("SQLITE_BUSY")
 
 
 def _confirmed(problem: Problem, images: list[list[int]], codes: list[int]) -> Solution:
@@ -118,7 +158,10 @@ def open_ledger(
     if path is None:
         yield None
         return
+    check_output(path)
     name = os.fspath(path)
+    if is_stream(path):
+        raise InputError(f"a ledger must be a file of its own, which {name} is not; name another")
     try:
         # An absolute path, so that SQLite gives no special meaning to ":memory:" or "".
         file = Path(path).absolute()
@@ -143,19 +186,18 @@ def open_ledger(
                 )
             yield Ledger(database, [None, *spellings], unsure=True)
     except sqlite3.Error as error:
-        raise InputError(f"cannot use {name} as a ledger ({error}); name another file") from None
+        mend = "close the program that writes to it" if _is_busy(error) else "name another file"
+        raise InputError(f"cannot use {name} as a ledger ({error}); {mend}") from None
 
 
 def _prepare(database: sqlite3.Connection, name: str, identity: str, title: str) -> tuple[str, str]:
     """The identity and the title in the file, which gets these if it is new."""
-    database.execute("BEGIN IMMEDIATE")
-    if database.execute("SELECT 1 FROM sqlite_master").fetchone() is None:
-        database.execute(f"PRAGMA application_id = {APPLICATION}")
-        database.execute(f"PRAGMA user_version = {VERSION}")
-        database.execute("CREATE TABLE search (identity TEXT NOT NULL, title TEXT NOT NULL)")
-        database.execute("CREATE TABLE tasks (key TEXT PRIMARY KEY, outcome TEXT, checksum TEXT)")
-        database.execute("INSERT INTO search VALUES (?, ?)", [identity, title])
-    database.execute("COMMIT")
+    if _is_empty(database):
+        database.execute("BEGIN IMMEDIATE")
+        # Another run may have come first.
+        if _is_empty(database):
+            _create(database, identity, title)
+        database.execute("COMMIT")
     if database.execute("PRAGMA application_id").fetchone() != (APPLICATION,):
         raise InputError(f"{name} is some other program's database; name another file")
     if (version := database.execute("PRAGMA user_version").fetchone()[0]) != VERSION:
@@ -164,6 +206,18 @@ def _prepare(database: sqlite3.Connection, name: str, identity: str, title: str)
         )
     theirs = database.execute("SELECT identity, title FROM search").fetchone() or ("", "unknown")
     return str(theirs[0]), str(theirs[1])
+
+
+def _is_empty(database: sqlite3.Connection) -> bool:
+    return not database.execute("SELECT 1 FROM sqlite_master").fetchall()
+
+
+def _create(database: sqlite3.Connection, identity: str, title: str) -> None:
+    database.execute(f"PRAGMA application_id = {APPLICATION}")
+    database.execute(f"PRAGMA user_version = {VERSION}")
+    database.execute("CREATE TABLE search (identity TEXT NOT NULL, title TEXT NOT NULL)")
+    database.execute("CREATE TABLE tasks (key TEXT PRIMARY KEY, outcome TEXT, checksum TEXT)")
+    database.execute("INSERT INTO search VALUES (?, ?)", [identity, title])
 
 
 def _checksum(key: str, text: object) -> str:

@@ -17,6 +17,7 @@ from apwen_sym.search.judge import Judge, Solution
 from apwen_sym.search.problem import Candidate, Constraint, Deadline, Problem, Stopped
 from apwen_sym.search.script import either
 from apwen_sym.sequences.tables import equivalence
+from apwen_sym.support.solvers import configured, new_context
 
 # Past this many blocks it is cheaper to strike out false candidates one at a time.
 _CONSTANT_BLOCKS = 512
@@ -57,12 +58,8 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
 
 def solver_for(rules: Sequence[Constraint]) -> z3.Solver:
     """The finite-domain solver is the faster, but a user's formula may hold any theory."""
-    # A Z3 context serves one thread only, and Dask's workers have several.
-    context, custom = z3.Context(), any(isinstance(rule, Formula) for rule in rules)
-    solver = z3.Solver(ctx=context) if custom else z3.SolverFor("QF_FD", ctx=context)
-    # Z3's own handler loses a Ctrl-C that comes as it finishes, so Python is left to hear it.
-    solver.set(ctrl_c=False)
-    return solver
+    context, custom = new_context(), any(isinstance(rule, Formula) for rule in rules)
+    return configured(z3.Solver(ctx=context) if custom else z3.SolverFor("QF_FD", ctx=context))
 
 
 def is_satisfiable(solver: z3.Solver, deadline: Deadline) -> bool:

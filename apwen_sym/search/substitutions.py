@@ -218,8 +218,8 @@ class Search:
         return f"{self._family}" + f", {count} constraint{'s' * (count > 1)}" * (count > 0)
 
     def _doubts(self, tasks: Sequence[Task], book: Ledger | None) -> list[str]:
-        """Notes on a ledger that was only partly recognised, and on a `where` that wavers."""
-        notes = []
+        """Notes on a ledger that was not all recognised or written, and on a wavering `where`."""
+        notes = [] if book is None else book.settle()
         if book is not None and book.unsure:
             notes.append(_REDONE.format(*book.recognised(tasks)))
         if self._functions and len({p.lengths for task in tasks for p in task.problems}) > 1:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from apwen_sym.errors import InputError
-from apwen_sym.search.cluster import on_cluster
+from apwen_sym.search.cluster import SchedulerLost, on_cluster
 from apwen_sym.search.ledger import Ledger
 from apwen_sym.search.problem import OUT_OF_TIME, Deadline
 from apwen_sym.search.tasks import Outcome, Task, perform
@@ -64,10 +64,26 @@ class Sweep:
 
     def _start(self, tasks: list[Task]) -> Finished:
         if self.scheduler is not None and tasks:
-            return on_cluster(
-                self.scheduler, tasks, self.deadline, self.limit, self.deadline.later(_GRACE)
-            )
+            return self._on_cluster(self.scheduler, tasks)
         return self._on_processes(tasks) if min(self.jobs, len(tasks)) > 1 else self._here(tasks)
+
+    @property
+    def scheduler_lost(self) -> str:
+        """Why tasks were left undone, and how to go on."""
+        again = "run the same command again to resume from the ledger"
+        if self.ledger is None:
+            again = "run again, with a ledger to keep the finished tasks"
+        return f"the Dask scheduler at {self.scheduler} stopped answering; restart it, then {again}"
+
+    def _on_cluster(self, address: str, tasks: list[Task]) -> Finished:
+        undone, patience = set(range(len(tasks))), self.deadline.later(_GRACE)
+        try:
+            with closing(on_cluster(address, tasks, self.deadline, self.limit, patience)) as news:
+                for index, outcome in news:
+                    undone.discard(index)
+                    yield index, outcome
+        except SchedulerLost:
+            yield from ((index, Outcome(stopped=self.scheduler_lost)) for index in sorted(undone))
 
     def _patience(self) -> float | None:
         left = self.deadline.later(_GRACE).left()

@@ -16,6 +16,7 @@ from apwen_sym.search.family import letter_index
 from apwen_sym.search.problem import Problem
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.solvers import main_context
 
 
 class Unknowns:
@@ -97,6 +98,7 @@ def _position(value: object, name: str) -> int:
     return as_integer(value, name, least=0)
 
 
+@main_context()
 def formula_for(
     problem: Problem, functions: Iterable[Callable[[Unknowns], object]], *, show: bool = False
 ) -> Formula:

@@ -14,6 +14,7 @@ from apwen_sym.search.constraints import Formula
 from apwen_sym.search.problem import Bits, Constraint, Deadline
 from apwen_sym.search.sat import is_satisfiable, solver_for, truth
 from apwen_sym.search.script import Script, either
+from apwen_sym.support.solvers import main_context
 from apwen_sym.verdict import Alphabet
 
 Where = Callable[[list[Any]], object]
@@ -46,6 +47,7 @@ class WordSolver:
         solver = self._solver(Script(self.alphabet, criterion=False), length)
         return is_satisfiable(solver, self.deadline)
 
+    @main_context()
     def formula(self, length: int, *, show: bool = False) -> Formula:
         """What the user's functions say of a word of this length."""
         variable = formulas.variables()

@@ -43,14 +43,16 @@ class Lost:
 def can_fork() -> bool:
     """Whether to fork. The system libraries of macOS do not survive it, and a pool forbids it.
 
-    A program that has asked `multiprocessing` to spawn gets that here too.
+    The start method of `multiprocessing` must be "fork" too. A thread other than the main one does
+    not fork, as its fellows may hold locks inside Z3 that the child would wait for in vain.
     """
+    default = multiprocessing.get_all_start_methods()[0]
     return (
         hasattr(os, "fork")
-        and "fork" in multiprocessing.get_all_start_methods()
         and sys.platform != "darwin"
         and not multiprocessing.current_process().daemon
-        and multiprocessing.get_start_method(allow_none=True) != "spawn"
+        and (multiprocessing.get_start_method(allow_none=True) or default) == "fork"
+        and threading.current_thread() is threading.main_thread()
     )
 
 

@@ -8,7 +8,9 @@ import sqlite3
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from types import SimpleNamespace
 
 import pytest
 
@@ -268,3 +270,64 @@ def test_an_absent_scheduler_is_bad_input(monkeypatch):
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="no Dask scheduler answers"):
             search("pm1", length=3).run(scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
+
+
+@contextmanager
+def reading(path):
+    """Another connection, in the middle of a SELECT."""
+    with closing(sqlite3.connect(path)) as database:
+        cursor = database.execute("SELECT * FROM tasks")
+        assert cursor.fetchone()
+        yield
+        cursor.close()
+
+
+def test_a_reader_does_not_stop_a_search(tmp_path):
+    question, ledger = search("pm1", length=range(2, 12)), tmp_path / "ledger"
+    question.run(ledger=ledger, cubes=2, limit=4)
+    with reading(ledger):
+        result = question.run(ledger=ledger, cubes=2)
+    assert (result.complete, result.notes) == (True, ())
+    assert len(rows(ledger)) == len(question._plan(2))
+    assert list(tmp_path.iterdir()) == [ledger]
+
+
+def test_a_reader_of_a_ledger_with_a_rollback_journal_costs_only_records(tmp_path):
+    question, ledger = search("pm1", length=range(2, 12)), tmp_path / "ledger"
+    question.run(ledger=ledger, cubes=2, limit=4)
+    with closing(sqlite3.connect(ledger)) as database:
+        database.execute("PRAGMA journal_mode = DELETE")
+    with reading(ledger):
+        result = question.run(ledger=ledger, cubes=2)
+    lacking = len(question._plan(2)) - len(rows(ledger))
+    assert result.complete
+    assert f"kept the ledger locked, so it lacks {lacking} of" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    "line", ["search --alphabet 01 --letters 7 --length 2 --cubes 200", "census --letters 7"]
+)
+def test_a_dead_scheduler_leaves_the_question_open(apwen, tmp_path, line):
+    pytest.importorskip("distributed")
+    file, ledger = tmp_path / "scheduler.json", tmp_path / "ledger"
+    with process(
+        *("-m", "distributed.cli.dask_scheduler", "--host", "127.0.0.1", "--port", 0),
+        *("--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--scheduler-file", file),
+    ) as scheduler:
+        wait_for(lambda: file.exists() and file.read_text().endswith("}"))
+        address = json.loads(file.read_text())["address"]
+
+        def kill_at_the_first_record():
+            wait_for(lambda: ledger.exists() and rows(ledger))
+            scheduler.kill()
+
+        with (
+            worker(SimpleNamespace(scheduler_address=address), "only", tmp_path),
+            ThreadPoolExecutor(1) as pool,
+        ):
+            pool.submit(kill_at_the_first_record)
+            run = apwen(*line.split(), "--scheduler", address, "--ledger", ledger)
+    assert run.status == 3
+    assert f"scheduler at {address} stopped answering" in run.out + run.err
+    assert "resume from the ledger" in run.out + run.err
+    assert "Traceback" not in run.err

@@ -10,6 +10,7 @@ from apwen_sym.proofs.evidence import Obligation
 from apwen_sym.proofs.kernel.facts import Instance, Sentence, StepError
 from apwen_sym.proofs.kernel.terms import Sort, Symbol, Term, combine, readable
 from apwen_sym.support.integers import parse_integer
+from apwen_sym.support.solvers import configured, new_context
 
 # Only a backstop, for searches that do not count their effort: the real limit ignores the clock.
 BACKSTOP_MILLISECONDS = 600_000
@@ -51,7 +52,7 @@ def script(
 def refute(obligation: Obligation, effort: int) -> None:
     """Return only if Z3 answers `unsat` within `effort` of its resource units."""
     # A context of its own makes the answer independent of every query that came before.
-    solver = _solver(z3.Context(), effort)
+    solver = _solver(new_context(), effort)
     solver.from_string(obligation.smtlib)
     answer = solver.check()
     if answer == z3.unsat:
@@ -69,7 +70,7 @@ def contradiction(
     claim: Sentence, premises: Sequence[Instance], effort: int
 ) -> list[Instance] | None:
     """Some of the premises, from which the claim follows; or None if Z3 does not find that."""
-    context = z3.Context()
+    context = new_context()
     *granted, denied = z3.parse_smt2_string(script(claim, premises), ctx=context)
     solver = _solver(context, effort)
     solver.set("core.minimize", True)
@@ -82,10 +83,7 @@ def contradiction(
 
 
 def _solver(context: z3.Context, effort: int) -> z3.Solver:
-    solver = z3.SimpleSolver(ctx=context)
-    # Z3 would swallow Ctrl-C and answer as if the effort had run out, so Python is left to hear it.
-    solver.set(rlimit=effort, timeout=BACKSTOP_MILLISECONDS, ctrl_c=False)
-    return solver
+    return configured(z3.SimpleSolver(ctx=context), rlimit=effort, timeout=BACKSTOP_MILLISECONDS)
 
 
 def _call(head: str, arguments: Iterable[Term]) -> Term:

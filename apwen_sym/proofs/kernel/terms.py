@@ -6,12 +6,13 @@ Z3's own Python terms are not used here, because they have a truth value: with t
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import accumulate
-from typing import NoReturn, TypeAlias
+from typing import NoReturn, SupportsIndex, TypeAlias, cast
 
 from apwen_sym.errors import LimitError, ProofError
 from apwen_sym.proofs.kernel.infix import KEYWORDS, Name, infix
@@ -173,18 +174,22 @@ FALSE = Term("false", Sort.FORMULA)
 
 
 def term(value: object) -> Term:
-    """A term as it is, or a Python integer as a numeral. Bools and floats are refused."""
+    """A term as it is, or any library's integer as a numeral. Bools and floats are refused."""
     if isinstance(value, Term):
         return value
     if isinstance(value, bool):
         raise ProofError(f"Python's {value} is not a formula; compare terms of the theory instead")
     if isinstance(value, Symbol):
         raise ProofError(f"{value!r} is a function, not a term; call it, as in {value!r}(n)")
-    if not isinstance(value, int):
-        raise ProofError(f"a {type(value).__name__} is not a term; use integers and symbols")
-    if abs(value) >= 10**MAX_DIGITS:
+    try:
+        number = operator.index(cast(SupportsIndex, value))
+    except TypeError:
+        raise ProofError(
+            f"a {type(value).__name__} is not a term; use integers and symbols"
+        ) from None
+    if abs(number) >= 10**MAX_DIGITS:
         raise LimitError(f"a numeral has over {MAX_DIGITS} digits; use a symbol for it")
-    return Term(f"{value:d}" if value >= 0 else f"(- {-value:d})", Sort.INTEGER)
+    return Term(f"{number:d}" if number >= 0 else f"(- {-number:d})", Sort.INTEGER)
 
 
 def integer(value: object) -> Term:
