@@ -6,7 +6,7 @@ import logging
 import pickle
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -47,24 +47,33 @@ def on_cluster(
             f"no Dask scheduler answers at {excerpt(address, 60)}; start one with "
             "`dask scheduler`, and give the address that it prints"
         ) from None
+    with _attended(client):
+        try:
+            yield from _outcomes(dask, client, tasks, deadline, limit, patience)
+        except Exception:
+            # Dask tells of the loss by whichever error the call under way happens to meet.
+            if _is_connected(client):
+                raise
+            raise SchedulerLost from None
+
+
+@contextmanager
+def _attended(client: Any) -> Iterator[None]:
+    """Close the client at the end. Until then, keep Dask's tracebacks on a lost scheduler quiet."""
 
     def is_news(record: logging.LogRecord) -> bool:
-        # Dask logs a traceback for each result that was on its way when the scheduler died.
-        return not (record.exc_info and "_track_future" in record.getMessage())
+        fetching = "_track_future" in record.getMessage()
+        return not record.exc_info or (_is_connected(client) and not fetching)
 
-    log = logging.getLogger("tornado.application")
-    log.addFilter(is_news)
-    try:
-        yield from _outcomes(dask, client, tasks, deadline, limit, patience)
-    except Exception:
-        # Dask tells of the loss by whichever error the call under way happens to meet.
-        if _is_connected(client):
-            raise
-        raise SchedulerLost from None
-    finally:
-        with suppress(OSError):
-            client.close(timeout=_CLOSING_SECONDS)
-        log.removeFilter(is_news)
+    with ExitStack() as stack:
+        for log in map(logging.getLogger, ("tornado.application", "distributed.client")):
+            log.addFilter(is_news)
+            stack.callback(log.removeFilter, is_news)
+        try:
+            yield
+        finally:
+            with suppress(OSError):
+                client.close(timeout=_CLOSING_SECONDS)
 
 
 def _outcomes(
@@ -110,7 +119,8 @@ def _await(arrivals: Any, client: Any, patience: Deadline) -> bool:
 
 
 def _is_connected(client: Any) -> bool:
-    return bool(client.status == "running" and not client.scheduler_comm.closed())
+    stream = client.scheduler_comm
+    return bool(client.status == "running" and stream is not None and not stream.closed())
 
 
 def _remote_functions() -> tuple[Callable[[], str], Callable[[str, bytes], object]]:

@@ -52,7 +52,9 @@ def test_scientific_notation_is_exact():
         )
 
 
-@pytest.mark.parametrize("text", ["1.5", "1.25e1", "1e-3", "1 000", "1,000", "3=1", "2..5", "", "x"])
+@pytest.mark.parametrize(
+    "text", ["1.5", "1.25e1", "1e-3", "1 000", "1,000", "3=1", "2..5", "", "x"]
+)
 def test_what_is_not_one_whole_number(text):
     assert parse_whole(text) is None
 

@@ -6,8 +6,16 @@ from fractions import Fraction
 from types import SimpleNamespace
 
 import pytest
+import z3
 
-from apwen_sym import InputError, check, hankel_determinants, read_sequence
+from apwen_sym import (
+    InputError,
+    Theory,
+    check,
+    hankel_determinants,
+    read_sequence,
+    search_substitutions,
+)
 
 
 @pytest.fixture(scope="module")
@@ -120,3 +128,16 @@ def test_vectors_matrices_and_functions(sage):
 def test_refusals(sage, make, cause):
     with pytest.raises(InputError, match=cause):
         read_sequence(make(sage))
+
+
+def test_sage_numbers_in_arguments_theories_and_formulas(sage):
+    one, half = sage.Integer(1), sage.RealNumber("0.5")
+
+    def mostly_plus(u):
+        return z3.Sum([z3.If(u.term(i, one), one, -one) for i in range(3)]) > half
+
+    for timeout in 600 * one, 1200 * half:
+        result = search_substitutions("pm1", length=3 * one, where=mostly_plus).run(timeout=timeout)
+        assert list(map(str, result.sequences)) == ["+->++-,-->--+"]
+    c = Theory("sage").function("c")
+    assert repr(2 * one * c(0 * one) == one) == "(2 * c(0)) = 1"
