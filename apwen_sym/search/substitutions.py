@@ -182,7 +182,7 @@ class Search:
         """
         limit, jobs = as_integer(limit, "the limit", least=1), as_jobs(jobs)
         judge = Judge(Deadline.after(timeout))
-        _check_places(certificate, ledger)
+        _check_places(ledger=ledger, certificate=certificate)
         tasks, spellings = self._plan_for(ledger, cubes)
         found: list[Found] = []
         stopped = None
@@ -356,12 +356,15 @@ class Search:
         return tasks, [] if any(was_misread(rule.names) for rule in _formulas(tasks)) else texts
 
 
-def _check_places(*outputs: PathLike | None) -> None:
+def _check_places(**outputs: PathLike | None) -> None:
     """Refuse before a long search what would be refused, or would do harm, after it."""
     with one_run():
-        for path in outputs:
-            if path is not None:
-                reserve(path)
+        for role, path in outputs.items():
+            try:
+                if path is not None:
+                    reserve(path)
+            except InputError as error:
+                raise InputError(f"the {role} has no place: {error}") from None
 
 
 def _formulas(tasks: Sequence[Task]) -> list[Formula]:
