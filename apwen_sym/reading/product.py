@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
-import re
-
 from apwen_sym.errors import InputError
+from apwen_sym.reading.formula import record
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.morphic import Substitution
-from apwen_sym.support.integers import excerpt, parse_integer
+from apwen_sym.support.integers import excerpt
 
 
 def recognise(text: Text) -> Seq | Substitution | None:
     """With b signs for coefficients, it is the fixed point of a type II substitution."""
-    if (rest := text.after("product")) is None:
+    if text.after("product") is None:
         return None
-    factor, _, option = (part.strip() for part in rest.partition(";"))
-    base = _base(option)
-    if base is not None and re.fullmatch(r"[\[(]?-?\d+(?:\s*,\s*-?\d+)*[\])]?", factor):
-        coefficients = dict(enumerate(map(parse_integer, re.findall(r"-?\d+", factor))))
-    elif not re.search(r"[^-+1,\s\[\]()]", factor):
-        signs = Substitution.type_two(factor)
+    from apwen_sym.series.formula import polynomial_of
+    from apwen_sym.syntax.definition import read_product
+
+    found = read_product(text.body.partition(":")[2])
+    record(found.remarks, found.doubts, found.modulus, text)
+    base = found.base
+    if found.kind == "signs":
+        signs = Substitution.type_two(found.text)
         if base in (None, signs.length):
             return signs
         coefficients = {i: int(sign) for i, sign in enumerate(signs[1])}
+    elif found.parameters:
+        raise InputError(f"the factor holds {found.parameters[0]}; write it in one letter")
     else:
-        coefficients = _coefficients(factor)
+        coefficients = {i: c for (i,), c in polynomial_of(found.tree, [found.variable]).items()}
     dense = [coefficients.get(i, 0) for i in range(max(coefficients, default=0) + 1)]
     if base is None:
         _require_signs([*dense, 0][: max(len(dense), 2)])
@@ -38,23 +41,6 @@ def recognise(text: Text) -> Seq | Substitution | None:
 
         return ProductSeries(dense, base)
     return Substitution.type_two(dense)
-
-
-def _base(option: str) -> int | None:
-    if not option:
-        return None
-    if not (match := re.fullmatch(r"(?:base|b)\s*[=:]?\s*(-?[0-9]+)\.?", option, re.IGNORECASE)):
-        raise InputError(f"cannot read {excerpt(option)}; give the base as in 'product:1+x;base=2'")
-    return parse_integer(match[1])
-
-
-def _coefficients(factor: str) -> dict[int, int]:
-    from apwen_sym.series.formula import parse_polynomial
-
-    if re.search(r",\s*b(ase)?\s*=|\sbase", factor):
-        raise InputError("put a semicolon before the base, as in 'product:1+x;base=2'")
-    variable = next((letter for letter in "zxqty" if letter in factor), "x")
-    return {i: c for (i,), c in parse_polynomial(factor, (variable,)).items()}
 
 
 def _require_signs(coefficients: list[int]) -> None:

@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
+import warnings
 from contextlib import suppress
 from typing import Any
 
 from apwen_sym.errors import InputError
-from apwen_sym.reading.equation import choose_unknown
-from apwen_sym.reading.formula import choose_variable, series_of_formula
+from apwen_sym.reading.formula import series_of
 from apwen_sym.sequences.base import Seq
 from apwen_sym.support.integers import excerpt
+from apwen_sym.syntax.roles import choose_unknown, choose_variable
+
+_OVER_GF2 = (
+    "an equation of SymPy in x and f is solved over GF(2); give modulus=2 if that is meant, or "
+    "f'equation:{equation}' for the series over Q"
+)
 
 
 def from_formula(source: Any, modulus: int | None) -> Seq:
     """The series that an `Expr`, a `Poly` or an `Eq` of SymPy stands for."""
     import sympy
 
+    from apwen_sym.syntax.definition import Definition
     from apwen_sym.syntax.expressions import tree_of
 
     is_equation = isinstance(source, sympy.Eq | sympy.Poly)
@@ -42,22 +49,28 @@ def from_formula(source: Any, modulus: int | None) -> Seq:
             f"{excerpt(source)} looks like a formula for the n-th term; give a function of n for "
             "that, or a generating function in x"
         )
-    return series_of_formula(tree, str(source), choose_variable(list(names)), list(names))
+    variable = choose_variable(list(names))
+    parameters = tuple(sorted(names.keys() - {variable}))
+    return series_of(Definition("formula", tree, str(source), variable, parameters=parameters))
 
 
 def _from_equation(source: Any, modulus: int | None) -> Seq:
     from sympy.core.function import AppliedUndef
 
     from apwen_sym.series.algebraic import AlgebraicSeries
-    from apwen_sym.series.solutions import solve
+    from apwen_sym.syntax.definition import Definition
     from apwen_sym.syntax.expressions import tree_of
 
     tree, names = tree_of(source)
     # In these two letters, and with a root that starts with 1, the field is GF(2) by default.
     if names.keys() <= {"x", "f"} and modulus in (None, 2):
         with suppress(InputError):
-            return AlgebraicSeries(source)
+            series = AlgebraicSeries(source)
+            if modulus is None:
+                warnings.warn(_OVER_GF2, stacklevel=2)
+            return series
     applied = [
         (call.name, str(x)) for call in source.atoms(AppliedUndef) for x in call.free_symbols
     ]
-    return solve(tree, (), modulus, variable=choose_unknown(names, applied)[1])
+    unknown, variable = choose_unknown(names, applied)
+    return series_of(Definition("equation", tree, str(source), variable, unknown), modulus)

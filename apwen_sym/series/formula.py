@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from apwen_sym.errors import LimitError
 from apwen_sym.support.integers import format_integer
 from apwen_sym.syntax.grammar import parse_formula
-from apwen_sym.syntax.tree import Algebra
+from apwen_sym.syntax.tree import Algebra, Node
 
 Polynomial = dict[tuple[int, ...], int]
 
@@ -33,7 +33,12 @@ def parse_polynomial(text: str, variables: Sequence[str]) -> Polynomial:
     {(1, 2): 1, (0, 1): -2, (0, 0): 2}
     """
     series = variables[1:] if variables and variables[0] == "x" else ()
-    return _Polynomials(variables).evaluate(parse_formula(text, variables, series=series))
+    return polynomial_of(parse_formula(text, variables, series=series), variables)
+
+
+def polynomial_of(tree: Node, variables: Sequence[str]) -> Polynomial:
+    """The same for a tree in these variables."""
+    return _Polynomials(variables).evaluate(tree)
 
 
 def parse_number(text: str) -> int:

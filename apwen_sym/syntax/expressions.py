@@ -10,8 +10,8 @@ from sympy.core.function import AppliedUndef
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support.integers import excerpt
-from apwen_sym.syntax.grammar import composition
-from apwen_sym.syntax.tree import Exponents, Negative, Node, Operation, Product, Sum, raised
+from apwen_sym.syntax.rewriting import composition, difference
+from apwen_sym.syntax.tree import FUNCTIONS, Call, Exponents, Node, Operation, Product, Sum, raised
 
 MAX_DEPTH = 150
 
@@ -24,7 +24,7 @@ def tree_of(expression: Any) -> tuple[Node, dict[str, Any]]:
     names: dict[str, Any] = {}
     if isinstance(expression, sympy.Equality):
         left, right = (_tree(side, names, 0) for side in expression.args)
-        return Sum((left, Negative(right))), names
+        return difference(left, right), names
     return _tree(expression, names, 0), names
 
 
@@ -45,6 +45,10 @@ def _tree(expression: Any, names: dict[str, Any], depth: int) -> Node:
     if isinstance(expression, AppliedUndef) and len(expression.args) == 1:
         names.setdefault(expression.name, None)
         return _application(expression, names, depth)
+    if isinstance(expression, sympy.Function) and not isinstance(expression, AppliedUndef):
+        name, arguments = type(expression).__name__, expression.args
+        if name in FUNCTIONS and len(arguments) == FUNCTIONS[name][0]:
+            return Call(name, tuple(_tree(part, names, depth + 1) for part in arguments))
     if isinstance(expression, sympy.Derivative) and list(map(str, expression.variables)) == ["x"]:
         return Operation("derivative", _tree(expression.expr, names, depth + 1))
     raise InputError(
@@ -62,10 +66,8 @@ def _name(symbol: Any, names: dict[str, Any]) -> str:
 
 
 def _application(call: Any, names: dict[str, Any], depth: int) -> Node:
-    negated = call.args[0].could_extract_minus_sign()
-    inner = _tree(-call.args[0] if negated else call.args[0], names, depth + 1)
     variable = min(map(str, call.free_symbols), default="x")
-    node = composition(call.name, Negative(inner) if negated else inner, variable)
+    node = composition(call.name, _tree(call.args[0], names, depth + 1), variable)
     if node is None:
         raise InputError(f"cannot use {excerpt(call)}; a series can be taken at x^k or -x^k only")
     return node

@@ -14,6 +14,21 @@ MAX_EXPONENT = 10**7
 
 T = TypeVar("T")
 
+# The named functions, each with its number of arguments and the other names that systems give it.
+# The lexer also knows each with a capital and as a command of TeX.
+FUNCTIONS: dict[str, tuple[int, tuple[str, ...]]] = {
+    "exp": (1, ()),
+    "log": (1, ("ln",)),
+    **dict.fromkeys(["sin", "cos", "tan", "sec", "sinh", "cosh", "tanh", "sech"], (1, ())),
+    **{f"a{name}": (1, (f"arc{name}",)) for name in ["sin", "tan", "sinh", "tanh"]},
+    "reversion": (1, ("serreverse", "series_reversion", "series reversion")),
+    "factorial": (1, ()),
+    "binomial": (2, ("binom",)),
+    "floor": (1, ()),
+    "ceiling": (1, ("ceil",)),
+    "O": (1, ("order",)),
+}
+
 
 @dataclass(frozen=True)
 class Sum:
@@ -62,7 +77,47 @@ class Operation:
     operand: Node
 
 
-Node = int | str | Sum | Negative | Product | Power | Radical | Composition | Operation
+@dataclass(frozen=True)
+class Call:
+    """One of `FUNCTIONS` at its arguments, or a name at its indices, as in a_n and a(n)."""
+
+    name: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Exponential:
+    """A power whose exponent is no number."""
+
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True)
+class Iterated:
+    """The "sum" or the "product" of `body` for `index` from `start` to `stop`, or without end."""
+
+    operator: str
+    index: str
+    start: Node
+    stop: Node | None
+    body: Node
+
+
+Node = (
+    int
+    | str
+    | Sum
+    | Negative
+    | Product
+    | Power
+    | Radical
+    | Composition
+    | Operation
+    | Call
+    | Exponential
+    | Iterated
+)
 
 
 class Algebra(ABC, Generic[T]):
@@ -92,6 +147,32 @@ class Algebra(ABC, Generic[T]):
 
     def operate(self, name: str, a: T) -> T:
         raise InputError(f"the {name} is not allowed here; use sums, products and powers")
+
+    def call(self, name: str, arguments: list[T]) -> T:
+        """The value of one of `FUNCTIONS`, which has its number of arguments, or of a_n."""
+        if name == "reversion":
+            raise InputError(
+                "a reversion must be given by its equation; that of x-x^2 is 'equation:f-f^2=x;0'"
+            )
+        if name == "O":
+            raise InputError("O(...) can only end an expansion, as in 1 + 2*x + O(x^2)")
+        what = name if name in FUNCTIONS else f"{name} with an index"
+        raise InputError(f"cannot read {what} here; use whole numbers, letters, + - * / ^ and sqrt")
+
+    def exponential(self, node: Exponential) -> T:
+        """It is given the tree, as the exponent need not lie in this algebra."""
+        raise InputError(
+            "an exponent holds a letter or a function; exponents must be whole numbers, or in a "
+            "gf: fractions"
+        )
+
+    def iterate(self, node: Iterated) -> T:
+        """It is given the tree, as the body has a value for each index."""
+        mend = "a closed formula" if node.operator == "sum" else "it as in 'product:1-x;base=2'"
+        raise InputError(
+            f"cannot read \\{node.operator[:4]}, a {node.operator} over {node.index}; give {mend}, "
+            "or the first terms"
+        )
 
     def power(self, a: T, exponent: int) -> T:
         if exponent < 0:
@@ -124,6 +205,12 @@ class Algebra(ABC, Generic[T]):
                 return self.compose(self.evaluate(operand), sign, k)
             case Operation(name, operand):
                 return self.operate(name, self.evaluate(operand))
+            case Call(name, arguments):
+                return self.call(name, [self.evaluate(argument) for argument in arguments])
+            case Exponential():
+                return self.exponential(node)
+            case Iterated():
+                return self.iterate(node)
 
 
 class Exponents(Algebra[Fraction]):
@@ -135,9 +222,7 @@ class Exponents(Algebra[Fraction]):
         return Fraction(value)
 
     def variable(self, name: str) -> NoReturn:
-        raise InputError(
-            f"an exponent holds {name}; exponents must be whole numbers, or in a gf: fractions"
-        )
+        raise InputError(f"an exponent holds {name}; exponents must be numbers")
 
     def add(self, terms: list[Fraction]) -> Fraction:
         return reduce(lambda a, b: self.number(a + b), terms)

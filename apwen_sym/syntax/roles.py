@@ -1,0 +1,65 @@
+"""Which letter is the variable, which the unknown series, and which are parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from apwen_sym.errors import InputError
+
+
+def choose_variable(names: list[str], stated: str | None = None) -> str:
+    """The name in whose powers the formula is expanded. Any others are parameters."""
+    if stated is not None and names and stated not in names:
+        raise InputError(f"the left side is a function of {stated}, but the right side is not")
+    usual = names if len(names) == 1 else [name for name in "xz" if name in names or not names]
+    if stated is None and not usual:
+        raise InputError(
+            f"the formula holds {' and '.join(names[:2])}; say which is the variable, as in "
+            f"'A({names[0]}) = ...', or name it x"
+        )
+    return stated or usual[0]
+
+
+def choose_unknown(names: Collection[str], applied: Collection[tuple[str, str]]) -> tuple[str, str]:
+    """The names of the series and of its variable. `applied` has (A, z) for each A(z)."""
+    if len(names) > 2:
+        raise InputError(
+            f"the equation holds {', '.join(sorted(names)[:4])}; write it in one series and its "
+            "variable, such as f and x. Parameters are allowed only after gf:"
+        )
+    if len(names) < 2:
+        if set(names) <= {"x", "z"}:
+            raise InputError("the equation does not hold f; give one such as x*f^2-f+1")
+        return next(iter(names)), "x"
+    a, b = names
+    for first, second in zip(_clues(a, b, applied), _clues(b, a, applied), strict=True):
+        if first != second:
+            return (a, b) if first else (b, a)
+    raise InputError(f"it is not clear whether {a} or {b} is the series; name it f, in powers of x")
+
+
+def _clues(unknown: str, variable: str, applied: Collection[tuple[str, str]]) -> list[bool]:
+    """What speaks for these roles of the two names, the strongest first."""
+    return [
+        unknown == "f" or variable == "x",
+        unknown[0].isupper() and not variable[0].isupper(),
+        (unknown, variable) in applied,
+        unknown.lower() in ("f", "g", "u", "w", "y") and variable.lower() in ("q", "t", "x", "z"),
+        variable.lower() in ("x", "z") or (variable in ("q", "t") and not unknown.isascii()),
+    ]
+
+
+def question_parameters(parameters: Collection[str], applied: Collection[str] = ()) -> list[str]:
+    """Doubts about these parameters. One that was `applied` as a function is refused."""
+    for name in parameters:
+        if name in applied:
+            raise InputError(
+                f"{name}(...) looks like a function; add its formula, as in ', where {name}(x) = "
+                f"1/(1-x)', or write {name}*(...) for a product"
+            )
+    # In a run of letters such as g, h, i, it is only the next one.
+    return [
+        f"{name} was read as a parameter, and not as the square root of -1"
+        for name, before in ("IH", "ih")
+        if name in parameters and before not in parameters
+    ]
