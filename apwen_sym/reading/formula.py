@@ -48,7 +48,9 @@ def _read(text: Text, declared: bool) -> Seq:
     if definition.kind == "equation":
         text.format = "an equation"
     if len(text.lines) > 1 and not declared:
-        text.remark(f"the {len(text.lines)} lines were read as one formula")
+        # A last line such as -1 could be a term below a title.
+        say = text.doubt if text.lines[-1].text.strip("+-. ").isdigit() else text.remark
+        say(f"the {len(text.lines)} lines were read as one formula")
     return sequence_of(definition, text)
 
 

@@ -46,12 +46,13 @@ NOTATIONS: tuple[tuple[str, tuple[str, ...], Recogniser], ...] = (
     ("an equation over GF(2)", (":",), _in("algebraic")),
     ("an equation", (":",), _in("equation")),
     ("the start of a power series", ("O", "..."), _in("expansion")),
-    ("a generating function", (":", "="), _in("formula")),
+    ("a generating function", (":", "=", ">"), _in("formula")),
     ("the set that a Walnut automaton accepts", (":",), _in("walnut", "recognise_characteristic")),
     ("a Walnut automaton", ("\n", "sd"), _in("walnut")),
     ("a line of a search", ("proved", "bounded", "coding"), _in("listing")),
     ("a substitution", (">", "="), _in("rules")),
     ("a generating function", _ANY, _in("formula", "recognise_bare")),
+    ("terms with parameters", (",", "\n"), _in("moments", "recognise_letters")),
 )
 
 
@@ -66,8 +67,8 @@ def recognise(text: Text) -> tuple[str, Found]:
         found = terms.recognise(text)
     except InputError:
         # Formulas come second: many a title or header would pass for one.
+        text.skipped, text.remarks, text.doubts = [], [], []
         if (found := _in("moments")(text)) is None:
             raise
-        text.skipped, text.remarks, text.doubts = [], [], []
         return "terms with parameters", found
     return text.format or "terms", found

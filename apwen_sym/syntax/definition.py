@@ -83,7 +83,7 @@ def read_equation(text: str) -> Definition:
 
 def read_polynomial_equation(text: str) -> Definition:
     """The same, with its `text` in x and f, and with a doubt for each reading that is unlikely."""
-    found = _equation(_with_clauses(Statement(text)), lenient=True)
+    found = _equation(_with_clauses(Statement(text, ("x", "f"))), lenient=True)
     if found.others:
         raise InputError("the equation has more than two sides; use at most one =")
     tree = substituted(found.tree, {found.variable: "x", found.unknown or "f": "f"})
@@ -127,7 +127,8 @@ def _with_clauses(statement: Statement) -> Statement:
 
 def _heads(statement: Statement) -> tuple[list[Head], list[list[Token]]]:
     """The sides that only name the series, and the others."""
-    heads, sides = [], []
+    heads: list[Head] = []
+    sides: list[list[Token]] = []
     for place, side in enumerate(statement.sides):
         head = head_of(side) if len(statement.sides) > 1 else None
         # A later x or c(x) is mathematics, unless another side follows it.
@@ -199,7 +200,9 @@ def _variable(names: list[str], on_the_left: Collection[str], stated: str | None
 
 def _equation(statement: Statement, *, lenient: bool = False) -> Definition:
     if "exponential" in statement.openings:
-        raise InputError("that is an equation of an exponential generating function; give the terms")
+        raise InputError(
+            "that is an equation of an exponential generating function; give the terms"
+        )
     sides = statement.sides
     names = list(dict.fromkeys(name for side in sides for name in statement.names(side)))
     outline = " = ".join(spaced(statement.named(side)) for side in sides)
@@ -216,6 +219,8 @@ def _equation(statement: Statement, *, lenient: bool = False) -> Definition:
     subject = statement.openings.get("satisfies", "").partition("satisfies")[0]
     if subject and unknown not in subject:
         doubts.append(f"the equation was solved for {unknown}, and not for {subject.strip()}")
+    if re.fullmatch(r"\D\d+", variable):
+        doubts.append(f"{variable} was read as the variable, and not as a power")
     if (unknown, variable) != ("f", "x"):
         statement.remarks.append(f"the series is {unknown}, in powers of {variable}")
     found = replace(found, others=tuple(others), first_terms=first_terms, doubts=tuple(doubts))
@@ -231,7 +236,7 @@ def _first_terms(statement: Statement, unknown: str) -> tuple[str, list[str]]:
     terms = rest[label.end() if label else 0 :].removesuffix(".")
     if re.search(rf"[=:#]|(?<!\\){LETTER}\b(?<!frac)", terms) or (rest and not terms):
         raise InputError(f"cannot read {excerpt(rest)}; give the first terms as in ';1,1,2'")
-    if label and label[0] and (label[1] or label[0].strip(" =:")) != unknown:
+    if label and label[0] and (label[1] or label[0].strip(" =:")) not in (unknown, "first terms"):
         return terms, [f"{excerpt(rest)} was read as the first terms of {unknown}"]
     return terms, []
 

@@ -92,7 +92,11 @@ def _written(
         found = monomials(tree, names[0]) if len(names) == 1 else None
         if found and min(found) < 0 and (max(found) > 0 or list(found)[-1] != min(found)):
             raise InputError("the expansion has a pole, so it is not a power series")
-        return (names[0], found, min(found) - 1 if min(found) < 0 else max(found) + 1) if found else None
+        return (
+            (names[0], found, min(found) - 1 if min(found) < 0 else max(found) + 1)
+            if found
+            else None
+        )
     variable, bound = (*names_of(summands[-1]), *names, "x")[0], _bound(summands[-1])
     last = None if bound is None else monomials(bound, variable)
     if last is None or list(last.values()) != [1]:
@@ -103,7 +107,7 @@ def _written(
     known = range(0, order, -1 if order < 0 else 1)
     if strays := strays or [f"{variable}^{excerpt(k)}" for k in found or () if k not in known]:
         raise InputError(
-            f"the term in {strays[0]} does not belong before O({variable}^{order}); mend one of them"
+            f"the term in {strays[0]} does not belong before O({variable}^{order}); mend it"
         )
     return None if found is None else (variable, found, order)
 
@@ -151,7 +155,9 @@ def _described(
 def _terms(coefficients: Monomials, order: int, weights: Weights) -> list[int | Fraction]:
     exponents = range(weights.offset, order, weights.step)
     limit = MAX_EXPONENTIAL_ORDER if weights.exponential else MAX_ORDER
-    count = as_integer(max(-((weights.offset - order) // weights.step), 0), "the order", limit=limit)
+    count = as_integer(
+        max(-((weights.offset - order) // weights.step), 0), "the order", limit=limit
+    )
     terms: list[int | Fraction] = [0] * count
     for k, value in coefficients.items():
         if value and k not in exponents:

@@ -54,7 +54,7 @@ _DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? \d\d?,? \
 _WHO = rf"(?>[\s_,;.'()]*(?:{_DATE}|(?<=[a-z_,] )[12]\d{{3}}\b|{_WORD}|[A-Z](?:\.-?|(?=[ '_]\w))))"
 _CREDIT = (
     rf"(?:(?:- ?(?=_)|- (?=[A-Z]{_WHO}{{0,9}}?[^-+*/^]{{0,3}}{_DATE})|(?<=\. )- (?=[A-Z][a-z.]))"
-    rf"{_WHO}{{1,30}}+|\[(?=[Ff]rom |[A-Za-z ]*ed by ){_WHO}{{1,30}}+[_.]*\]|\(End\))[\s_.)]*+"
+    rf"{_WHO}{{1,30}}+|\[(?=[Ff]rom |[A-Za-z ]*ed by ){_WHO}{{1,30}}+[\s_.)]*\]|\(End\))[\s_.)]*+"
 )
 _NEXT_PART = rf"(?:and )?{NAME}(?:\({LETTER}\))? ?(?::?=|is |{GF})"
 _GLOSS = (
@@ -206,7 +206,7 @@ def _names(word: str, beside: Collection[str]) -> list[str]:
     is_word = len(stem) > 2 and not greek and not all(letter in beside for letter in stem[:-1])
     if stem in _CONSTANTS or is_word or not stem.isalpha():
         raise _unknown(stem)
-    *others, last = filter(None, greek.groups()) if greek else stem
+    *others, last = filter(None, greek.groups() if greek else list(stem))
     if stem != word and "_" not in word and last in beside:
         raise lost_power(last + word[len(stem) :])
     return [*others, last + word[len(stem) :]]

@@ -10,6 +10,7 @@ atom     = number | name ["_" group] | function bracket | bracket | "\frac" grou
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -37,6 +38,7 @@ MAX_NESTING = 50
 PARITIES = ("odd", "even")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
 _STARTS = {*CLOSING, *_ROOTS, r"\frac", r"\sqrt", "sum", "product"}
+_SMALL_FACTORIAL = 1000
 _END = Token("end", "", 0, 0)
 
 
@@ -162,7 +164,7 @@ class Parser:
         if primed:
             node = Operation("derivative", node)
         elif self._accept("!"):
-            node = Call("factorial", (node,))
+            node = _factorial(node)
         if name in self._series:
             return self._series_at(name, node, primed)
         if node == name and self._token.text in ("(", "["):
@@ -210,7 +212,9 @@ class Parser:
         bracket = self._bracket()
         if isinstance(bracket, Sum) and any(map(_is_constant, bracket.terms)):
             self.multiplied.add(name)
-            return Product((power(node, 1 if exponent is None else exponent), self._raised(bracket)))
+            return Product(
+                (power(node, 1 if exponent is None else exponent), self._raised(bracket))
+            )
         if odd:
             self.slips.append(
                 f"{name}^-1(x) may be a reversion; for the reciprocal write 1/{name}(x)"
@@ -328,6 +332,13 @@ class Parser:
         if not self._accept(CLOSING[opening.text]):
             self._fail(f"close the bracket with {CLOSING[opening.text]}")
         return tuple(found)
+
+
+def _factorial(node: Node) -> Node:
+    """That of a small number is worked out, as expansions are written with x^3/3!."""
+    if isinstance(node, int) and node <= _SMALL_FACTORIAL:
+        return math.factorial(node)
+    return Call("factorial", (node,))
 
 
 def _is_constant(node: Node) -> bool:

@@ -31,7 +31,9 @@ class Part(NamedTuple):
     implied: str | None = None
 
 
-def written_out(trees: list[Node], parts: Mapping[str, Part], series: Collection[str]) -> list[Node]:
+def written_out(
+    trees: list[Node], parts: Mapping[str, Part], series: Collection[str]
+) -> list[Node]:
     """`trees` with each part put in its places. The `series` depend on the variable unseen."""
     needs = {name: _used(part.tree) & parts.keys() for name, part in parts.items()}
     if unused := parts.keys() - set().union(*map(_used, trees), *needs.values()):

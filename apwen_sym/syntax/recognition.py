@@ -43,7 +43,7 @@ def is_formula(lines: list[str]) -> bool:
 def may_pass_for_rules(lines: list[str]) -> bool:
     """Whether a formula has an arrow, as x |--> 1/(1-x) does, or two signs = as σ(0) = 01 would."""
     line = " ".join(lines[:100])[:_LONGEST]
-    if re.fullmatch(r"[^\W\d] ?->[^>,;]*(?:[/*]|sqrt)[^>,;]*;?", line):
+    if re.fullmatch(r"[qtxz] ?->[^>,;]*(?:[/*]|sqrt)[^>,;]*;?", line):
         return True
     return line.count("=") > 1 and "->" not in line and is_formula(lines)
 

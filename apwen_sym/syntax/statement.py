@@ -40,7 +40,9 @@ _KNOWN = {
 }
 _INITIAL = rf"({NAME}) \( 0 \) = ((?:- )?\d+(?: / \d+)?)"
 _PART = rf"({NAME})(?: \( ({NAME}(?: , {NAME})*) \))?"
-_HEAD = rf"({LETTER}\w{{0,9}}(?: _ (?:\w+|\{{ \w+ \}}))?)(?: [(\[] ({NAME})((?: , \w)*)(?: _)? [)\]])?"
+_HEAD = (
+    rf"({LETTER}\w{{0,9}}(?: _ (?:\w+|\{{ \w+ \}}))?)(?: [(\[] ({NAME})((?: , \w)*)(?: _)? [)\]])?"
+)
 
 
 class Head(NamedTuple):
@@ -148,7 +150,9 @@ class Statement:
                     inner += (clause.variables or ["x"]) if clause.known else []
                     self._inner[token.text] = inner
                 applied = following is not None and following.text in ("(", "[", "{")
-                found |= {name: None for name in inner if not applied or name not in clause.variables}
+                found |= {
+                    name: None for name in inner if not applied or name not in clause.variables
+                }
         return list(found)
 
     def trees(self, sides: list[list[Token]], series: Collection[str] = ()) -> list[Node]:
@@ -172,7 +176,9 @@ class Statement:
     def _part(self, clause: _Clause) -> Part:
         if clause.known:
             tree = Parser(clause.known).parse(tokens_of(clause.known, "x"))
-            return Part(clause.variables, substituted(tree, {"x": (*clause.variables, "x")[0]}), "x")
+            return Part(
+                clause.variables, substituted(tree, {"x": (*clause.variables, "x")[0]}), "x"
+            )
         try:
             return Part(clause.variables, self.parser.parse(self.named(clause.tokens)))
         except InputError as error:

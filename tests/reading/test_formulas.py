@@ -42,6 +42,7 @@ CATALAN = [1, 1, 2, 5, 14, 42]
         "equation:f = 1 + f^2 u where u = x",
         "equation:f²(x) x = f(x) - 1",
         "equation:x*f^2-f+1",
+        "f = 1/(1-x*f)",
         "equation:A[x] == 1 + x A[x]^2",
         r"equation:f{\left(x \right)} = x f^{2}{\left(x \right)} + 1",
         r"gf:c{\left(2x \right)} where c(x) = 2/(1+sqrt(1-2x))",
@@ -68,7 +69,7 @@ def test_spellings(text, tmp_path):
         ("gf:1/(1-x2)", r"write x\^2"),
         ("gf:(1-4x)^0.5", "whole numbers"),
         ("gf:exp(x)", "cannot read exp"),
-        ("gf:ln(1-x)", "cannot read ln"),
+        ("gf:ln(1-x)", "cannot read log"),
         (r"gf:\prod_n (1-x^n)", "cannot read .prod"),
         ("gf:1/(1-x*c(x))", "looks like a function"),
         ("gf:1/(1-x*c(x^2+x))", "looks like a function"),
@@ -108,13 +109,12 @@ def test_spellings(text, tmp_path):
         ("gf:1e3*x", "cannot read 1e3"),
         ("gf:E.g.f.: 1/(1-x)", "exponential"),
         ("gf:x*f^2-f+1", "equation:"),
-        ("gf:1/(1-x) = 1+x/(1-x)", "one formula"),
+        ("gf:1/(1-x) = 1+x/(1+x)", "one formula"),
         ("gf:1/(1-a*b)", "which is the variable"),
         ("gf:A(z) = 1/(1-x)", "function of z"),
         ("gf:", "ends too soon"),
         (r"gf:\frac{1}{1-x", "cannot read"),
         ("1-x-x^2", "gf: .* product:"),
-        ("f = 1/(1-x*f)", "put equation:"),
         ("equation:f = 1 + t x f^2", "only after gf:"),
         ("equation:a = 1 + b a^2", "not clear"),
         ("gf:a(n) = 2*a(n-1)", "recurrence"),
@@ -204,7 +204,8 @@ def test_sympy(source):
 
 def test_a_sympy_equation_in_x_and_f_is_over_gf2_unless_told():
     equation = sympy.Eq(f, 1 + x * f**2)
-    assert read(equation) == AlgebraicSeries("x*f^2+f+1")
+    with pytest.warns(UserWarning, match=r"over GF\(2\)"):
+        assert read(equation) == AlgebraicSeries("x*f^2+f+1")
     assert read(equation, modulus=5).prefix(6) == [a % 5 for a in CATALAN]
     assert read(f"equation:{equation}").prefix(6) == CATALAN
     with pytest.raises(InputError, match="several things"):
