@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from apwen_sym.errors import InputError, LimitError
@@ -28,8 +27,11 @@ def recognise(text: Text) -> Seq | None:
     # The first alone may be a title.
     if not any(_LETTER.search(cell) and _OPERATION.search(cell) for cell in cells[1:]):
         return None
+    from apwen_sym.series.parametric import ParametricTerms
+    from apwen_sym.syntax.moments import read_moments
+
     try:
-        found = _read(cells, text)
+        found = read_moments(",".join(cells))
     except LimitError:
         raise
     except InputError:
@@ -38,41 +40,30 @@ def recognise(text: Text) -> Seq | None:
         return None
     if "," not in text.body and all(cell[0] in "+-" for cell in cells[1:]):
         text.doubt("each line was read as a term; put gf: before them if they are one formula")
-    return found
-
-
-def recognise_letters(text: Text) -> Seq | None:
-    """Numbers among bare names. As parameters, names must mean what they do in a formula."""
-    if len(text.whole) > 10**5 or not _LETTER.search(text.body):
-        return None
-    cells = _cells([line.text for line in text.lines])
-    names = {cell for cell in cells if not re.fullmatch(r"[-+]?\d+(?:/\d+)?", cell)}
-    if len(cells) < 3 or not all(name.isalpha() and len(name) < 3 for name in names):
-        return None
-    # Words above numbers are a header, and words alone are the letters of an alphabet.
-    if not names.intersection(cells[1:]) or names.issuperset(cells):
-        return None
-    from apwen_sym.syntax.roles import question_parameters
-
-    letters = "".join(names)
-    if len(set(letters)) < len(letters) and not names & {"NA", "na"}:
-        with suppress(InputError):
-            found = _read(cells, text)
-            text.doubt(f"{max(sorted(names), key=len)} was read as a product of two parameters")
-            return found
-    for doubt in question_parameters(names):
-        text.doubt(doubt)
-    return None
-
-
-def _read(cells: list[str], text: Text) -> Seq | None:
-    from apwen_sym.series.parametric import ParametricTerms
-    from apwen_sym.syntax.moments import read_moments
-
-    found = read_moments(",".join(cells))
     for doubt in found.doubts:
         text.doubt(doubt)
     return ParametricTerms(found.trees, found.parameters) if found.parameters else None
+
+
+def question_letters(text: Text) -> None:
+    """Doubts about bare names among numbers, which a formula would read in another way."""
+    if len(text.whole) > 10**5 or not _LETTER.search(text.body):
+        return
+    cells = _cells([line.text for line in text.lines])
+    names = {cell for cell in cells if not re.fullmatch(r"[-+]?\d+(?:/\d+)?", cell)}
+    if len(cells) < 3 or not all(name.isalpha() and len(name) < 3 for name in names):
+        return
+    # Words above numbers are a header, and words alone are the letters of an alphabet.
+    if not names.intersection(cells[1:]) or names.issuperset(cells):
+        return
+    from apwen_sym.syntax.roles import question_parameters
+
+    letters = "".join(names)
+    for name in sorted(names):
+        if len(name) == 2 and any(letters.count(letter) > 1 for letter in name):
+            text.doubt(f"{name} was read as one name; write {'*'.join(name)} for a product")
+    for doubt in question_parameters(names):
+        text.doubt(doubt)
 
 
 def _cells(lines: list[str]) -> list[str]:

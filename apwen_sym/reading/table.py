@@ -52,7 +52,8 @@ NOTATIONS: tuple[tuple[str, tuple[str, ...], Recogniser], ...] = (
     ("a line of a search", ("proved", "bounded", "coding"), _in("listing")),
     ("a substitution", (">", "="), _in("rules")),
     ("a generating function", _ANY, _in("formula", "recognise_bare")),
-    ("terms with parameters", (",", "\n"), _in("moments", "recognise_letters")),
+    # This one only raises doubts, and leaves the text to the reader of terms.
+    ("terms with parameters", (",", "\n"), _in("moments", "question_letters")),
 )
 
 

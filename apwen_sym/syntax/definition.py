@@ -234,7 +234,7 @@ def _first_terms(statement: Statement, unknown: str) -> tuple[str, list[str]]:
     rest = "{}(0)={}".format(*statement.initial) if statement.initial else statement.rest
     label = re.match(rf"(?:({NAME})\(0\)|{LETTER}+(?: {LETTER}+)*)\s*[:=]\s*|", rest)
     terms = rest[label.end() if label else 0 :].removesuffix(".")
-    if re.search(rf"[=:#]|(?<!\\){LETTER}\b(?<!frac)", terms) or (rest and not terms):
+    if re.search("[=:#]", terms) or (rest and not terms):
         raise InputError(f"cannot read {excerpt(rest)}; give the first terms as in ';1,1,2'")
     if label and label[0] and (label[1] or label[0].strip(" =:")) not in (unknown, "first terms"):
         return terms, [f"{excerpt(rest)} was read as the first terms of {unknown}"]

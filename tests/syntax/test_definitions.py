@@ -138,12 +138,11 @@ def test_a_doubtful_reading_is_a_warning(text, doubt):
         read(text)
 
 
-def test_two_letters_are_a_product_in_every_list_with_numbers():
+def test_two_letters_are_a_product_or_a_warning():
     a, b = sympy.symbols("a b")
-    with pytest.warns(UserWarning, match="product"):
-        bare = hankel_determinants("1, ab, ba")
-    assert bare == hankel_determinants("1, ab, ba^1")
-    assert bare[1].expand() == a * b - (a * b) ** 2
+    with pytest.warns(UserWarning, match="for a product"):
+        hankel_determinants("1, ab, ba")
+    assert hankel_determinants("1, ab, ba^1")[1].expand() == a * b - (a * b) ** 2
 
 
 @pytest.mark.parametrize(
