@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from apwen_sym.errors import InputError, LimitError
@@ -25,6 +26,7 @@ NAME = rf"(?:{GREEK}|{LETTER})(?:_?[0-9]+)?"
 GF = r"(?i:(?:the )?(?:(?:o\.?)?g\.f\b\.?|o?gf\b|(?:ordinary )?generating function))"
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 
+_LEVELS = dict.fromkeys(CLOSING, 1) | dict.fromkeys(CLOSING.values(), -1)
 _CONSTANTS = ("ln", "pi", "Pi", "π", "sh", "ch", "tg")
 _FUNCTIONS = {
     other.lower(): name for name, (_, more) in FUNCTIONS.items() for other in (name, *more)
@@ -64,42 +66,40 @@ _GLOSS = (
 _NUMBERED = r"\([0-9]+(?:\.[0-9]+)*\)"
 _SUBJECT = rf"\\?{NAME}(?:\({LETTER}\))?"
 _CALLED = "|".join(sorted(_FUNCTIONS.keys() - {"o"}, key=len, reverse=True))
-
-
-def _pattern(**kinds: str) -> re.Pattern[str]:
-    choices = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items())
-    return re.compile(f"{_SPACING}(?:{choices})")
-
-
-_OPENING = _pattern(
-    prompt=r"%[0-9]+ ?=|(?:In|Out) ?\[[0-9]+\] ?(?::?=|:)|sage:|(?:gp ?)?>+(?= )|\?(?= )",
-    label=rf"{_NUMBERED}(?=\s\s+[\w\\])|\([0-9]+\.[0-9]+\)(?=\s+[\w\\])",
-    empirical=r"(?i:(?:empirical|conjectur(?:ed?|al))\b:?)",
-    exponential=r"(?i:(?:the )?(?:e\.?g\.?f\b\.?|exponential(?: generating function| g\.f\.?)?)"
+_OPENING = {
+    "prompt": r"%[0-9]+ ?=|(?:In|Out) ?\[[0-9]+\] ?(?::?=|:)|sage:|(?:gp ?)?>+(?= )|\?(?= )",
+    "label": rf"{_NUMBERED}(?=\s\s+[\w\\])|\([0-9]+\.[0-9]+\)(?=\s+[\w\\])",
+    "empirical": r"(?i:(?:empirical|conjectur(?:ed?|al))\b:?)",
+    "exponential": r"(?i:(?:the )?(?:e\.?g\.?f\b\.?|exponential(?: generating function| g\.f\.?)?)"
     r"(?:\s*(?:is\b|:=?|=))?)",
-    caption=rf"(?:(?!(?i:o?gf)\s*(?!:|is\b)\S){GF}|(?i:expansion of))(?:\s*(?:is\b:?|:=?|=))?",
-    satisfies=rf"(?:{_SUBJECT}(?: ?= ?{_SUBJECT})?\s+)?satisfies\b"
+    "caption": rf"(?:(?!(?i:o?gf)\s*(?!:|is\b)\S){GF}|(?i:expansion of))(?:\s*(?:is\b:?|:=?|=))?",
+    "satisfies": rf"(?:{_SUBJECT}(?: ?= ?{_SUBJECT})?\s+)?satisfies\b"
     r"(?: the(?: functional| algebraic| quadratic| cubic)? equation)?\s*:?",
-    mapping=rf"{LETTER} ?(?:\|?--?>|↦|\\mapsto)",
-)
-_TOKEN = _pattern(
-    number=r"[0-9]++(?![eE][0-9])",
-    credit=rf"(?=[-\[(])(?:{_CREDIT})++\Z",
-    label=rf"(?:(?<=\s\s)|(?<=[.,]\s)|(?<=quad)|(?<=quad )|(?<=\s)(?=\([0-9]+\.)){_NUMBERED}"
+    "mapping": rf"{LETTER} ?(?:\|?--?>|↦|\\mapsto)",
+}
+_TOKEN = {
+    "number": r"[0-9]++(?![eE][0-9])",
+    "credit": rf"(?=[-\[(])(?:{_CREDIT}){{1,4}}+\Z",
+    "label": rf"(?:(?<=\s\s)|(?<=[.,]\s)|(?<=quad)|(?<=quad )|(?<=\s)(?=\([0-9]+\.)){_NUMBERED}"
     rf"(?=[\s.,;$]*(?:\Z|where\b))|\\tag\{{[\w.]{{1,9}}\}}|\\eqno ?{_NUMBERED}",
-    modulus=r"\( ?mod ?[0-9]+ ?\)|\\[pb]?mod ?(?:\{[0-9]+\}|[0-9]+)|\bmod ?[0-9]+",
-    sign=r"\*\*|[=:>]=|\.{2,}|[-+*/^()]",
-    powers=rf"\bin\s+powers\s+of\s+{LETTER}\b",
-    gloss=_GLOSS,
-    joint=r"\b(?:where|with|and)\b",
-    function=rf"(?:\\?(?i:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left))",
-    unknown=r"[0-9]+[eE][0-9]+|\bA[0-9]{6}\b",
-    superscript="[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+",
-    word=rf"sqrt|Sqrt|SQRT|cbrt|[xz](?=(?:exp|log)\()|(?:\\(?:var)?(?:{GREEK})(?![a-z])"
+    "modulus": r"\( ?mod ?[0-9]+ ?\)|\\[pb]?mod ?(?:\{[0-9]+\}|[0-9]+)|\bmod ?[0-9]+",
+    "sign": r"\*\*|[=:>]=|\.{2,}|[-+*/^()]",
+    "powers": rf"\bin\s+powers\s+of\s+{LETTER}\b",
+    "gloss": _GLOSS,
+    "joint": r"\b(?:where|with|and)\b",
+    "function": rf"(?:\\?(?i:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left))",
+    "unknown": r"[0-9]+[eE][0-9]+|\bA[0-9]{6}\b",
+    "superscript": "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+",
+    "word": rf"sqrt|Sqrt|SQRT|cbrt|[xz](?=(?:exp|log)\()|(?:\\(?:var)?(?:{GREEK})(?![a-z])"
     rf"|(?:(?!sqrt|Sqrt|SQRT|cbrt){LETTER})++)(?:_?[0-9]+|_\{{[0-9]+\}})?",
-    other=r"\\[A-Za-z]+|\\[{}]|\S",
+    "other": r"\\[A-Za-z]+|\\[{}]|\S",
+}
+# The commonest tokens, where they can be no other. Most formulas never need the table compiled.
+_PLAIN = re.compile(
+    r" ?(?:(?P<number>[0-9]++(?![eE]))|(?P<word>[a-z](?![\w.]))"
+    r"|(?P<sign>[+/^)]|\*(?!\*)|-(?! ?[_A-Z])|\((?![0-9]+[.)]| ?mod|End)|sqrt))"
 )
-OPENINGS = frozenset(_OPENING.groupindex)
+OPENINGS = frozenset(_OPENING)
 
 
 class Token(NamedTuple):
@@ -117,22 +117,24 @@ def tokens_of(text: str, known: Collection[str] = ()) -> list[Token]:
     longest_first = "|".join(map(re.escape, sorted(known, key=len, reverse=True)))
     names = re.compile(f"(?:{longest_first})+") if known else None
     tokens: list[Token] = []
-    place, opening = 0, True
-    while match := (opening and _OPENING.match(text, place)) or _TOKEN.match(text, place):
-        opening, kind = match.re is _OPENING, match.lastgroup or ""
+    place, opening = 0, not re.match(r"[-0-9]|\((?![0-9]+[.)])", text)
+    while place < len(text):
+        match = _pattern(True).match(text, place) if opening else None
+        opening = match is not None
+        if not (match := match or _PLAIN.match(text, place) or _pattern(False).match(text, place)):
+            break
+        kind = match.lastgroup or ""
         start, end = match.span(kind)
         token = Token(kind, match[kind], start, end, text[place:start])
         run = names and names.match(text, start)
         if run and run.end() >= end and (token.text in known or not _is_function(token)):
-            found = re.finditer(longest_first, run[0])
-            tokens += [
-                Token("name", m[0], start + m.start(), start + m.end(), token.gap) for m in found
-            ]
-            end = run.end()
+            for name in re.finditer(longest_first, run[0]):
+                end = start + name.end()
+                tokens.append(Token("name", name[0], start + name.start(), end, token.gap))
+        elif match.re is _PLAIN:
+            tokens.append(token)
         elif kind == "label" and tokens and tokens[-1].text in (*"+-*/^=", "sqrt", "cbrt"):
             tokens.append(token._replace(kind="sign", text="(", end=(end := start + 1)))
-        elif kind in ("number", "sign") and token.text not in _SPELLINGS and ".." not in token.text:
-            tokens.append(token)
         else:
             tokens += _respelled(token)
         place = end
@@ -141,6 +143,13 @@ def tokens_of(text: str, known: Collection[str] = ()) -> list[Token]:
         if len(tokens) > MAX_TOKENS:
             raise LimitError(f"the text has more signs than the limit of {MAX_TOKENS:,}")
     return tokens
+
+
+@cache
+def _pattern(opening: bool) -> re.Pattern[str]:
+    kinds = _OPENING if opening else _TOKEN
+    choices = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items())
+    return re.compile(f"{_SPACING}(?:{choices})")
 
 
 def _is_function(token: Token) -> bool:
@@ -169,7 +178,7 @@ def split(tokens: list[Token], *marks: str) -> list[list[Token]]:
     stretches: list[list[Token]] = [[]]
     depth = 0
     for token in tokens:
-        depth += (token.text in CLOSING) - (token.text in CLOSING.values())
+        depth += _LEVELS.get(token.text, 0)
         if depth == 0 and token.text in marks and token.kind != "name":
             stretches.append([])
         else:
@@ -201,6 +210,8 @@ def with_names(tokens: list[Token], beside: Collection[str]) -> list[Token]:
 
 
 def _names(word: str, beside: Collection[str]) -> list[str]:
+    if len(word) == 1 and word.isascii():
+        return [word]
     stem = word.rstrip("_0123456789")
     greek = re.fullmatch(rf"(\w??)({GREEK})(\w?)", stem)
     is_word = len(stem) > 2 and not greek and not all(letter in beside for letter in stem[:-1])

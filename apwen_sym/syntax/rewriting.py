@@ -8,6 +8,7 @@ from fractions import Fraction
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support.integers import format_integer
 from apwen_sym.syntax.tree import (
+    MAX_EXPONENT,
     Algebra,
     Call,
     Composition,
@@ -102,6 +103,8 @@ def substituted(tree: Node, values: Mapping[str, Node]) -> Node:
 
 def power(base: Node, exponent: Node) -> Node:
     """The tree of a power. An exponent that is a number is worked out."""
+    if isinstance(exponent, int) and abs(exponent) <= MAX_EXPONENT:
+        return raised(base, exponent)
     if any(isinstance(node, str | Call) for node in nodes(exponent)):
         return Exponential(base, exponent)
     return raised(base, Exponents().evaluate(exponent))

@@ -141,7 +141,7 @@ def test_a_doubtful_reading_is_a_warning(text, doubt):
 def test_two_letters_are_a_product_or_a_warning():
     a, b = sympy.symbols("a b")
     with pytest.warns(UserWarning, match="for a product"):
-        hankel_determinants("1, ab, ba")
+        read("1, ab, ba")
     assert hankel_determinants("1, ab, ba^1")[1].expand() == a * b - (a * b) ** 2
 
 
