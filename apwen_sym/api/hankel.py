@@ -23,7 +23,7 @@ from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Given, Reduction, Request
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
-from apwen_sym.support.context import doubt, report, within
+from apwen_sym.support.context import checkpoint, doubt, report, within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
@@ -368,8 +368,9 @@ def _take(source: Seq, count: int, modulus: int | None, purpose: str, shift: int
     if source.length is not None:
         _determinants.require_terms(source.length, shift + count, purpose)
     check_size(count, modulus)
-    zeros = min(max(-shift, 0), count)
-    return [*[0] * zeros, *source.array(max(shift + count, 0))[max(shift, 0) :].tolist()]
+    terms: list[Any] = source.array(max(shift + count, 0))[max(shift, 0) :].tolist()
+    checkpoint()
+    return terms if shift >= 0 else [*[0] * min(-shift, count), *terms]
 
 
 def _take_up_to(source: Seq, count: int) -> list[Any]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from apwen_sym.api.hankel import MAX_SHIFT
+from apwen_sym.api.hankel import as_shift
 from apwen_sym.errors import TimeLimitError
 from apwen_sym.hankel.field import as_count
 from apwen_sym.patterns.find import find_pattern
@@ -12,6 +12,7 @@ from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request
 from apwen_sym.sequences.notation import Letter
+from apwen_sym.sequences.padding import Padded
 from apwen_sym.support.context import report, within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
@@ -35,6 +36,7 @@ def hankel_pattern(
     period. The time is linear in the period of its equations, which can be as long as the prime to
     the power of their degree. Over the rationals such a series gets a proof if its determinants are
     of a kind that `HankelPattern` lists. A sequence of residues brings its own modulus.
+    A shift of -K puts K zeros in front, and the result is that of the longer sequence, unshifted.
 
     Anything else gets a fit to its first `orders` determinants, and the verdict "bounded". After
     `timeout` seconds the verdict is "undecided". `progress` hears how many orders have been walked.
@@ -47,7 +49,7 @@ def hankel_pattern(
     >>> hankel_pattern([1, 1, 2, 5, 14, 42, 132, 429, 1430]).verdict
     'bounded'
     """
-    shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
+    shift = as_shift(shift)
     if orders is not None:
         orders = as_count(
             as_integer(orders, "the number of orders", least=1), "the number of orders"
@@ -55,8 +57,9 @@ def hankel_pattern(
     request = Request.of(sequence, start, coding, slice, modulus)
     try:
         with within(timeout, progress):
-            given = request.read()
-            found = find_pattern(given.sequence, shift, orders, None, report)
+            given = request.read(numbers=True)
+            source = given.sequence if shift >= 0 else Padded(given.sequence, -shift)
+            found = find_pattern(source, max(shift, 0), orders, None, report)
     except TimeLimitError as error:
         return HankelPattern("undecided", request.known_modulus, shift, reason=str(error))
     return replace(found, notes=tuple(dict.fromkeys([*found.notes, *given.notes])))

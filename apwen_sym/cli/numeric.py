@@ -128,5 +128,9 @@ def expand_fraction(path: str, chosen: Format, *other_options: object) -> None:
             "--expand takes the whole fraction from its file; give no option but --json"
         )
     text = read_standard_input() if path == "-" else read_text(path)
-    terms = read_fraction(text).terms()
-    emit(chosen is Format.JSON, {"terms": numbers_json(terms)}, lambda: format_terms(terms))
+    fraction = read_fraction(text)
+    terms = fraction.terms()
+    field = {} if fraction.modulus is None else {"modulus": fraction.modulus}
+    emit(
+        chosen is Format.JSON, {"terms": numbers_json(terms), **field}, lambda: format_terms(terms)
+    )

@@ -19,7 +19,7 @@ from apwen_sym.hankel.field import (
 from apwen_sym.hankel.growth import Growth, TooLong
 from apwen_sym.hankel.multimodular import determinants_by_primes
 from apwen_sym.hankel.packed import binary_determinants
-from apwen_sym.support.context import watched
+from apwen_sym.support.context import checkpoint, watched
 from apwen_sym.support.progress import Progress, silent
 
 
@@ -48,6 +48,7 @@ def determinants(
         field = Field(modulus)
         check_size(needed, modulus)
         used: list[Any] = field.reduce(terms[:needed])
+        checkpoint()
         if modulus == 2:
             return list(binary_determinants(used, progress))
         if modulus is None and set(map(type, used)) == {int}:

@@ -70,6 +70,7 @@ def digits_of(
     Over the rationals, `watch` is shown the digits so far from time to time, and may raise.
     """
     check_size(len(terms), field.modulus)
+    checkpoint()
     if field.modulus == 2:
         return binary_digits(terms, progress)
     if (p := field.modulus) and p < MAX_PRIME and len(terms) * p.bit_length() > MIN_BITS_FFT:
@@ -238,6 +239,7 @@ class _WordPrimeEuclid(Halving):
     def digits(self, terms: Sequence[Number]) -> list[Scalar]:
         state = np.zeros((2, len(terms)), np.int64)
         state[0, 0], state[1] = 1, terms
+        checkpoint()
         self.run(self.prime.centred(state))
         return self.short.digits
 

@@ -31,6 +31,7 @@ class Account(NamedTuple):
     doubts: tuple[str, ...] = ()
     plain: bool = False
     modulus: int | None = None
+    doubt_as_numbers: str | None = None
 
     @property
     def first(self) -> list[Term]:

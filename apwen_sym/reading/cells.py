@@ -11,6 +11,7 @@ from apwen_sym.errors import InputError, LimitError
 from apwen_sym.reading.rows import Row
 from apwen_sym.sequences.notation import as_letter
 from apwen_sym.sequences.values import Term
+from apwen_sym.support.context import watched
 from apwen_sym.support.integers import excerpt, parse_integer
 
 # Past this, a double no longer holds every integer.
@@ -80,7 +81,7 @@ def without_floats(rows: list[Row]) -> list[Row]:
                 return str(_whole(match))
         return cell
 
-    return [Row(number, list(map(plain, cells))) for number, cells in rows]
+    return [Row(number, list(map(plain, cells))) for number, cells in watched(rows)]
 
 
 class _Values(dict[str, Term]):
@@ -102,9 +103,9 @@ def row_values(rows: list[Row], *, names: bool = False) -> list[Term]:
     """All the cells in reading order. Without `names`, a name among the numbers is a slip."""
     parse = _Values(names).__getitem__
     values: list[Term] = []
-    for number, cells in rows:
+    for number, cells in watched(rows):
         try:
-            values += map(parse, cells)
+            values += map(parse, watched(cells))
         except InputError as error:
             raise type(error)(f"line {number}: " * (len(rows) > 1) + str(error)) from None
     # Spreadsheets write - for a value that is missing.

@@ -57,9 +57,7 @@ def recognise(text: Text, read: Callable[[Text], Seq | Substitution]) -> Seq | N
         raise InputError("... stands for a part that is left out; write it in full")
     quoted = re.fullmatch(r"'([^']*)'|\"([^\"]*)\"", shown)
     source = read(inner := Text(shown[1:-1] if quoted else shown))
-    text.remarks += inner.remarks
-    text.doubts += inner.doubts
-    text.skipped += inner.skipped
+    text.adopt(inner)
     sequence = source.fixed_point() if isinstance(source, Substitution) else source
     for step in reversed(steps):
         sequence = step(sequence)

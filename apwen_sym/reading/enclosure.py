@@ -55,12 +55,12 @@ def _rejoined(text: Text) -> list[Line]:
     return [Line(number, "".join(parts)) for number, parts in groups]
 
 
-def unwrapped(lines: list[Line], text: Text) -> tuple[list[Line], bool]:
-    """The lines without a label, brackets and closing dots; and whether there were brackets."""
+def unwrapped(lines: list[Line], text: Text) -> tuple[list[Line], str, bool]:
+    """The lines without a label, brackets and closing dots; the label; whether it had brackets."""
     if not lines:
-        return [], False
+        return [], "", False
     lines = list(lines)
-    first = _unlabelled(lines, text)
+    label, first = _label_and_rest(lines)
     if called := "([" in first[:30] and re.match(_CONSTRUCTOR, first):
         first = first[called.end() :]
     closing = _CLOSING.get(first[:1])
@@ -85,7 +85,7 @@ def unwrapped(lines: list[Line], text: Text) -> tuple[list[Line], bool]:
     for place in (-1, 0):
         if lines and not lines[place].text.strip(",; "):
             del lines[place]
-    return lines, closing is not None
+    return lines, label, closing is not None
 
 
 def _change_end(lines: list[Line], last: str) -> None:
@@ -94,15 +94,14 @@ def _change_end(lines: list[Line], last: str) -> None:
         lines.pop()
 
 
-def _unlabelled(lines: list[Line], text: Text) -> str:
+def _label_and_rest(lines: list[Line]) -> tuple[str, str]:
     number, first = lines[0]
     if not (label := label_of(lines[0], last=len(lines) == 1)):
-        return first
+        return "", first
     rest = first[len(label) :].lstrip()
     if len(lines) > 1 and re.fullmatch(r"(?![01]{4})[-+]?\d+", rest):
         raise InputError(
             f"line {number}: {excerpt(first)} may be a title or hold the first term; put # before "
             "it, or start the terms on a line of their own"
         )
-    text.skip_label(label)
-    return rest
+    return label, rest

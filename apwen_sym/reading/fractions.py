@@ -9,6 +9,7 @@ from apwen_sym.errors import InputError
 from apwen_sym.hankel.field import Number
 from apwen_sym.hankel.fractions import FORMAT_VERSION, HFraction, JFraction
 from apwen_sym.reading.cells import parse_term
+from apwen_sym.reading.json_keys import account_for
 from apwen_sym.reading.text import Text
 from apwen_sym.support.integers import excerpt, parse_integer
 
@@ -34,6 +35,7 @@ def read_fraction(text: str) -> JFraction | HFraction:
             f"the fraction is in version {excerpt(version)} of the format, and only version "
             f"{FORMAT_VERSION} is known; use the release that wrote it"
         )
+    account_for(data, ["u", "v", "k", "modulus", "version"])
     u, v, modulus = data["u"], _numbers(data["v"]), data.get("modulus")
     fraction: JFraction | HFraction
     if all(isinstance(entry, list) for entry in u):

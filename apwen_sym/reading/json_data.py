@@ -4,28 +4,38 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Callable
 from typing import Any
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.reading.cells import WHOLE_FLOATS, parse_term
-from apwen_sym.reading.oeis import entry_terms
+from apwen_sym.reading.json_keys import account_for
+from apwen_sym.reading.oeis import doubt_if_dead, entry_terms
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq, Terms
+from apwen_sym.sequences.coding import apply_coding
 from apwen_sym.sequences.morphic import MorphicSequence, Substitution
+from apwen_sym.sequences.morphism import Morphism
 from apwen_sym.sequences.notation import as_letter
-from apwen_sym.support.integers import as_integer, excerpt, parse_integer
+from apwen_sym.support.context import watched
+from apwen_sym.support.integers import as_integer, as_prime, excerpt, parse_integer
 
 _BARE_KEY = re.compile(r"(?<=[{,\s])(-?\w++)(?=\s*+:)")
+# What the OEIS sends around a record, and in it.
+_AROUND_RECORDS = "greeting query count start"
+_IN_A_RECORD = "number formula example maple mathematica program xref ext revision time"
+
+Reader = Callable[[Text], Seq | Substitution]
 
 
-def recognise(text: Text) -> Seq | Substitution | None:
+def recognise(text: Text, read: Reader) -> Seq | Substitution | None:
     """What the JSON describes, or None for a list that is not JSON, such as [+1, -1, ...]."""
     if not text.body.startswith(("[", "{")):
         return None
     # A # inside a string is no comment, nor a backslash TeX, so clean only what has to be.
     if text.given.lstrip().startswith(('{"', '["')) and "\\" in text.given:
-        return _load(text.given, text)
-    return _load(text.whole if text.whole.lstrip()[0] in "[{" else text.body, text)
+        return _load(text.given, text, read)
+    return _load(text.whole if text.whole.lstrip()[0] in "[{" else text.body, text, read)
 
 
 def read_mapping(text: str) -> dict[str, Any]:
@@ -52,12 +62,12 @@ def _decode(text: str) -> Any:
     )
 
 
-def _load(content: str, text: Text) -> Seq | Substitution | None:
+def _load(content: str, text: Text, read: Reader) -> Seq | Substitution | None:
     try:
         data = _decode(content)
         if isinstance(data, list) and "." in content and '"' not in content:
             text.remark(WHOLE_FLOATS)
-        return _interpret(data)
+        return _interpret(data, text, read)
     except RecursionError:
         raise LimitError("the JSON is nested too deeply; give a flat list of terms") from None
     except json.JSONDecodeError as error:
@@ -72,22 +82,36 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def _interpret(data: Any) -> Seq | Substitution:
+def _interpret(data: Any, text: Text, read: Reader) -> Seq | Substitution:
     match data:
-        case [dict() as record] | {"results": [dict() as record]}:
-            return _interpret(record)
+        case [dict() as record]:
+            return _interpret(record, text, read)
+        case {"results": [dict() as record]}:
+            account_for(data, ["results"], _AROUND_RECORDS)
+            return _interpret(record, text, read)
         case [dict(), *_] | {"results": list()}:
             raise InputError("the JSON holds several records or none; keep exactly one")
         case list():
             return _terms(data, None)
-        case {"terms": list(terms)} | {"determinants": list(terms)}:
-            return _terms(terms, data.get("offset"))
+        case {"terms": list()}:
+            return _listed(data, "terms", text, read)
+        case {"determinants": list()}:
+            return _listed(data, "determinants", text, read)
         case {"data": str(terms), "offset": str(offset)}:
+            account_for(data, ["data", "offset", "keyword"], _IN_A_RECORD)
+            doubt_if_dead(str(data.get("keyword")), text)
             return entry_terms(terms, offset)
         case {"substitution": str() | dict() as rules}:
+            account_for(data, ["substitution", "start", "coding"])
             start, coding = data.get("start"), data.get("coding")
             start = None if start is None else as_letter(start)
             return MorphicSequence(rules, start=start, coding=coding)
+        case {"sequence": str(inner), "rows": list()}:
+            account_for(data, ["sequence", "modulus"], "degree rows")
+            return _within(inner, _modulus(data, text), text, read)
+        case {"format": "walnut" | "bfile", "text": str(inner)}:
+            account_for(data, ["format", "text"], "query")
+            return _within(inner, None, text, read)
         case dict() if data and all(len(key) <= 3 for key in data):
             return Substitution(data)
     raise InputError(
@@ -95,8 +119,46 @@ def _interpret(data: Any) -> Seq | Substitution:
     )
 
 
+def _within(content: str, modulus: int | None, text: Text, read: Reader) -> Seq | Substitution:
+    """The sequence of a text that the JSON holds."""
+    prime = text.modulus if modulus is None else as_prime(modulus)
+    found = read(inner := Text(content, modulus=prime))
+    text.adopt(inner)
+    return found
+
+
+def _modulus(data: dict[str, Any], text: Text) -> int | None:
+    if data.get("modulus") is not None:
+        text.stated_modulus = as_integer(data["modulus"], "the modulus", least=2)
+        text.remark(f"the terms are residues modulo {excerpt(text.stated_modulus)}")
+    return text.stated_modulus
+
+
+def _listed(data: dict[str, Any], key: str, text: Text, read: Reader) -> Seq | Substitution:
+    """The list under the key, under its coding and its modulus."""
+    # These say how the determinants were made, or are other columns beside them.
+    idle = "shift normalized valuations" if key == "determinants" else ""
+    account_for(data, [key, "offset", "coding", "modulus", "parameters", "length"], idle)
+    values, modulus = data[key], _modulus(data, text)
+    if data.get("length", len(values)) != len(values):
+        raise InputError(f'there are {len(values):,} {key}, which is not what "length" says')
+    if others := [other for other in ("normalized", "valuations") if other in data]:
+        text.doubt(f'the list that was read is "determinants", and not "{others[0]}"')
+    if data.get("parameters"):
+        account_for(data, [key, "modulus", "parameters", "length"], idle)
+        return _within(f"[{', '.join(map(str, values))}]", None, text, read)
+    terms: Seq = _terms(values, data.get("offset"))
+    if data.get("coding") is not None:
+        terms = apply_coding(terms, Morphism(data["coding"]))
+    if modulus is None:
+        return terms
+    from apwen_sym.hankel.field import as_numbers, residues
+
+    return Terms(residues(as_numbers(terms), modulus), offset=terms.offset)
+
+
 def _terms(values: list[Any], offset: object) -> Terms:
-    for value in values:
+    for value in watched(values):
         if value is None or isinstance(value, list | dict):
             raise InputError(f"{excerpt(value)} is not a term; give a flat list of numbers")
     return Terms(

@@ -9,6 +9,7 @@ from apwen_sym.reading.text import Text
 from apwen_sym.sequences.morphic import MorphicSequence
 
 _VERDICT = r"(?:proved|bounded)\s+(?!->)(?=\S+->)"
+_SUMMARY = r"(?:complete|incomplete|scope|engines?|assumes|certificate|note):"
 _CODING = r"(?<=\s)coding:?\s+(?!->)(?=\S+\s?->)"
 
 
@@ -23,6 +24,8 @@ def recognise(text: Text) -> MorphicSequence | None:
         return None
     if len(found) > 1:
         raise InputError(f"the listing holds {len(found):,} sequences; keep the line of one")
-    text.skip(line for line in text.lines if line is not found[0])
+    summary = [line for line in text.lines if re.match(_SUMMARY, line.text)]
+    text.skipped += summary
+    text.skip(line for line in text.lines if line not in [found[0], *summary])
     rules, *coding = re.split(_CODING, re.sub(f"^{_VERDICT}", "", found[0].text), maxsplit=1)
     return MorphicSequence(rules, coding=coding[0] if coding else None)

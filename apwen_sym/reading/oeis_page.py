@@ -6,7 +6,7 @@ import re
 
 from apwen_sym.errors import InputError
 from apwen_sym.reading.lines import Line
-from apwen_sym.reading.oeis import entry_terms
+from apwen_sym.reading.oeis import doubt_if_dead, entry_terms
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Terms
 from apwen_sym.support.integers import excerpt
@@ -34,6 +34,7 @@ def recognise(text: Text) -> Terms | None:
     first, last = lines[0].number, lines[-1].number
     place = f"line {first}" if first == last else f"lines {first} to {last}"
     text.remark(f"the terms are those of {place}; the rest of the page was skipped")
+    doubt_if_dead(" ".join(re.findall(r"(?m)^[ \t]*+KEYWORDS?\b\s*+(.*)", page)), text)
     data = "".join(line.text for line in lines).rstrip(",.")
     return entry_terms(data, offsets[0][1] if offsets else None)
 

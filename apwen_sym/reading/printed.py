@@ -69,7 +69,7 @@ def recognise_described(text: Text, read: Callable[[Text], Seq | Substitution]) 
     modulus = match["p"] and as_prime(parse_integer(match["p"]))
     inner = Text(match["text"], modulus=modulus or text.modulus)
     found = read(inner)
-    text.remarks += inner.remarks
+    text.adopt(inner)
     if not isinstance(found, Seq):
         return None
     return found.residues(modulus) if modulus else found

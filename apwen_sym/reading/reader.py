@@ -37,6 +37,9 @@ class Reduction(Enum):
     """It works over the rationals, and reduces only its results."""
 
 
+_OF_NUMBERS = (Reduction.TERMS, Reduction.RESULTS)
+
+
 class Given(NamedTuple):
     """What a method works on, and what every answer should say of how it was understood."""
 
@@ -79,13 +82,16 @@ class Request:
         """The modulus, for an answer that was cut short perhaps before the sequence was read."""
         return self.modulus if self.given is None else self.given.modulus
 
-    def read(self, reduction: Reduction = Reduction.PRIME) -> Given:
-        """The fixed point from `start`, under the coding, then sliced, then reduced."""
+    def read(self, reduction: Reduction = Reduction.PRIME, *, numbers: bool = False) -> Given:
+        """The fixed point from `start`, under the coding, then sliced, then reduced.
+
+        `numbers` says that the terms will be computed with, as the last two reductions imply.
+        """
         if self.given is None:
-            self.given = self._read(reduction)
+            self.given = self._read(reduction, numbers or reduction in _OF_NUMBERS)
         return self.given
 
-    def _read(self, reduction: Reduction) -> Given:
+    def _read(self, reduction: Reduction, numbers: bool) -> Given:
         modulus, prime = _checked(self.modulus, reduction)
         part = None if self.slice is None else read_slice(self.slice)
         sequence, account = read(self.source, self.start, prime)
@@ -100,12 +106,14 @@ class Request:
         doubts = _check_residues(sequence, modulus, reduction)
         if prime == 2 and _are_signs(sequence):
             doubts.append(_signs_are_lost(coded=self.coding is not None))
+        if numbers and account.doubt_as_numbers and self.coding is None:
+            doubts.append(account.doubt_as_numbers)
         for sentence in doubts:
             doubt(sentence)
         if reduction is Reduction.TERMS and not _is_worth_reducing(sequence, prime):
             prime = None
         sequence = _sliced_and_reduced(sequence, part, prime)
-        if modulus is None and reduction in (Reduction.PRIME, Reduction.ANY):
+        if modulus is None and reduction not in _OF_NUMBERS:
             modulus = sequence.modulus
         notes = dict.fromkeys([*account.sequence.notes, *sequence.notes, *doubts])
         return Given(sequence, modulus, account, tuple(notes))
@@ -179,7 +187,7 @@ def _check_residues(sequence: Seq, modulus: int | None, reduction: Reduction) ->
     own = sequence.modulus
     if own is None or own == modulus:
         return []
-    if reduction in (Reduction.PRIME, Reduction.ANY):
+    if reduction not in _OF_NUMBERS:
         if modulus is not None:
             raise _no_value(own, modulus)
         return []

@@ -12,9 +12,10 @@ from apwen_sym.reading.sources import existing_path, file_text
 from apwen_sym.reading.table import recognise
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq
-from apwen_sym.sequences.morphic import MorphicSequence, Substitution
-from apwen_sym.sequences.notation import Letter
+from apwen_sym.sequences.morphic import MorphicSequence, Substitution, small_powers
+from apwen_sym.sequences.notation import Letter, as_letter, format_letter
 from apwen_sym.series.named import NAMES
+from apwen_sym.support.context import doubt
 from apwen_sym.support.integers import excerpt
 
 
@@ -57,6 +58,7 @@ def read(source: object, start: Letter | None = None, modulus: int | None = None
         doubts=tuple(text.doubts),
         plain=_is_plain(text, notation, sequence),
         modulus=text.stated_modulus,
+        doubt_as_numbers=text.doubt_as_numbers,
     )
     return Reading(sequence, account)
 
@@ -79,12 +81,28 @@ def _is_plain(text: Text, notation: str, sequence: Seq) -> bool:
 
 def _started(found: Seq | Substitution, start: Letter | None) -> Seq:
     if isinstance(found, Substitution):
-        return MorphicSequence(found, start=start)
+        return MorphicSequence(_prolongable(found, start), start=start)
     if start is None:
         return found
     if (fixed := found.as_fixed_point()) is None:
         raise InputError("only a substitution has a start letter; drop the start")
-    return MorphicSequence(fixed.rules, start=start, coding=fixed.coding)
+    return MorphicSequence(
+        _prolongable(Substitution(fixed.rules), start), start=start, coding=fixed.coding
+    )
+
+
+def _prolongable(sigma: Substitution, start: Letter | None) -> Substitution:
+    """σ, or the least power of it that has a fixed point from `start`: a limiting word of σ."""
+    if start is None or (letter := as_letter(start)) in sigma.prolongable_letters():
+        return sigma
+    for exponent, power in small_powers(sigma):
+        if letter in power.prolongable_letters():
+            doubt(
+                f"the substitution has no fixed point that starts with {format_letter(letter)}, so "
+                f"that of its power {exponent} was taken"
+            )
+            return power
+    return sigma
 
 
 def _recognise_argument(text: Text, argument: str) -> tuple[str, Seq | Substitution]:

@@ -13,11 +13,13 @@ from typing import Any
 
 from apwen_sym.errors import InputError
 from apwen_sym.reading import formula
+from apwen_sym.reading.oeis import DEAD
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import MAX_PREFIX, Seq, Terms
 from apwen_sym.sequences.notation import format_letter
 from apwen_sym.sequences.streams import FunctionSequence, Stream
 from apwen_sym.sequences.values import as_term
+from apwen_sym.support.context import doubt
 from apwen_sym.support.integers import excerpt
 
 
@@ -29,6 +31,10 @@ def sage_classes(source: object) -> set[str]:
 def from_sage(source: Any, modulus: int | None) -> Seq | None:
     """The sequence, or None for an object that is only a list or a function like any other."""
     classes = sage_classes(source)
+    if "OEISSequence" in classes:
+        if "dead" in source.keywords():
+            doubt(DEAD)
+        return Terms(source.first_terms(), offset=next(map(int, source.offsets()), None))
     if classes & {"MPowerSeries", "MPolynomial"}:
         raise _several_variables(source)
     if "LazyCauchyProductSeries" in classes:

@@ -34,7 +34,7 @@ def with_signs_attached(lines: list[Line], body: str, text: Text) -> list[Line]:
         raise InputError(
             f"{excerpt(run[0])} may be one term or several signs; put commas between the terms"
         )
-    text.remark("a sign that stands apart was joined to the number after it")
+    text.doubt("a sign that stands apart was joined to the number after it")
     return _split_signs(_relined(lines, attached), attached, text)
 
 
@@ -81,7 +81,7 @@ def check_line_ends(lines: list[Line], rows: list[Row], separator: str | None, t
         return
     if any(ends) or not (_only_units(rows) or _is_grid(rows)):
         raise _broken(rows, open_ends[0], f"join the lines, or end the first in {separator!r}")
-    text.remark(
+    text.doubt(
         f"line {lines[open_ends[0]].number} does not end in {separator!r}; "
         "each line was taken to start a new term"
     )

@@ -34,9 +34,11 @@ _ANY = ("",)
 # Each row has a name for the account, marks of which the text must hold one, and the recogniser.
 # That returns None for a text that is not its own, and raises InputError for one that is faulty.
 NOTATIONS: tuple[tuple[str, tuple[str, ...], Recogniser], ...] = (
+    ("no sequence", (" ", "/", "<"), _in("impostors", "refuse")),
     ("an OEIS entry", ("%",), _in("oeis")),
     ("a b-file", ("\n",), _in("bfile")),
-    ("JSON", ("[", "{"), _in("json_data")),
+    ("a long table", ("\n",), _around("long_table")),
+    ("JSON", ("[", "{"), _around("json_data")),
     ("a page of the OEIS", ("list", "OFFSET"), _in("oeis_page")),
     ("a sequence made from another", ("(", "::"), _around("constructed")),
     ("an object as Python shows it", ("<",), _around("printed", "recognise_described")),
@@ -49,6 +51,7 @@ NOTATIONS: tuple[tuple[str, tuple[str, ...], Recogniser], ...] = (
     ("a generating function", (":", "=", ">"), _in("formula")),
     ("the set that a Walnut automaton accepts", (":",), _in("walnut", "recognise_characteristic")),
     ("a Walnut automaton", ("\n", "sd"), _in("walnut")),
+    ("an unknown keyword", (":",), _in("impostors", "refuse_keyword")),
     ("a line of a search", ("proved", "bounded", "coding"), _in("listing")),
     ("a substitution", (">", "="), _in("rules")),
     ("a generating function", _ANY, _in("formula", "recognise_bare")),

@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterable
 from functools import cached_property
 
+from apwen_sym.errors import InputError
+from apwen_sym.reading.decoration import holds_mathematics, is_prose, may_change_meaning
 from apwen_sym.reading.lines import Line, content_lines
 from apwen_sym.sequences.tokens import normalise
 from apwen_sym.support.integers import excerpt
@@ -18,7 +20,8 @@ class Text:
     prime that the user works modulo, if any; the reader reduces the terms itself, so only a
     notation whose meaning depends on the field needs it. `file` names the file that held the
     text, if one did. A recogniser may set `format` to a closer name than that of its row, and
-    `stated_modulus` if the text says that its terms are residues.
+    `stated_modulus` if the text says that its terms are residues. `doubt_as_numbers` is a doubt
+    that arises only where the terms are computed with, and not where they are letters.
     """
 
     def __init__(self, given: str, *, file: str | None = None, modulus: int | None = None) -> None:
@@ -28,6 +31,7 @@ class Text:
         self.modulus = modulus
         self.format: str | None = None
         self.stated_modulus: int | None = None
+        self.doubt_as_numbers: str | None = None
         self.skipped: list[Line] = []
         self.remarks: list[str] = []
         self.doubts: list[str] = []
@@ -52,9 +56,31 @@ class Text:
         match = re.match(rf"{re.escape(keyword)}\s*:", self.body, re.IGNORECASE)
         return self.body[match.end() :].replace("\n", " ").strip() if match else None
 
-    def skip(self, lines: Iterable[Line]) -> None:
-        """Record that these lines, such as titles, gave nothing to the sequence."""
+    def skip(self, lines: Iterable[Line], *, header: bool = False) -> None:
+        """Record that these lines, such as titles, gave nothing to the sequence.
+
+        This is the only way to pass over a line. A formula is refused, and a description that holds
+        one is doubted. With `header`, the last line names columns, which a formula may do.
+        """
+        lines = list(lines)
+        for line in lines:
+            if may_change_meaning(line.text):
+                shown = f"line {line.number}, {excerpt(line.text, 60)},"
+                names = header and line is lines[-1] and not re.search("=|->", line.text)
+                if holds_mathematics(line.text) and not (names or is_prose(line.text)):
+                    raise InputError(
+                        f"{shown} holds mathematics that would be lost; give one form of the "
+                        "sequence, or put # before that line"
+                    )
+                self.doubt(f"{shown} was taken for a title, and what it says was not applied")
         self.skipped += lines
+
+    def adopt(self, inner: Text) -> None:
+        """Take over what was recorded in reading a part of this text."""
+        self.skipped += inner.skipped
+        self.remarks += inner.remarks
+        self.doubts += inner.doubts
+        self.stated_modulus = self.stated_modulus or inner.stated_modulus
 
     def skip_label(self, label: str) -> None:
         """Record that a label such as "c =", if there was one, gave nothing either."""

@@ -6,7 +6,9 @@ import re
 from itertools import islice, takewhile
 
 from apwen_sym.errors import InputError
+from apwen_sym.reading.decoration import holds_mathematics, may_change_meaning
 from apwen_sym.reading.lines import Line, alike, is_title
+from apwen_sym.reading.text import Text
 from apwen_sym.support.integers import excerpt
 
 _NUMBER = r"[-+]? ?\d+(?:/\d+)?"
@@ -36,6 +38,21 @@ def label_of(line: Line, *, last: bool) -> str:
     )
     opens = re.fullmatch(starts, head[phrase.end() :])
     return phrase[0] if last or opens else ""
+
+
+def account_for_label(label: str, count: int, text: Text) -> None:
+    """Skip the label of so many terms, if it is a name. Before one number it may be an equation."""
+    name = label.rstrip(":= ")
+    if count < 3 and holds_mathematics(name):
+        raise InputError(
+            f"{excerpt(label, 60)} holds mathematics that would be lost; write equation: before an "
+            "equation in x and f, or give the terms alone"
+        )
+    text.skip_label(label)
+    if may_change_meaning(name):
+        text.doubt(f"{excerpt(label, 60)} was taken for a label, and what it says was not applied")
+    elif label and count == 1:
+        text.doubt(f"there is just one number after the label {excerpt(label, 60)}")
 
 
 def _has_run(text: str, count: int) -> bool:

@@ -20,6 +20,7 @@ from apwen_sym.support.integers import as_integer, excerpt
 
 _TABLE_SIZE = 1 << 16
 _LONGEST_SUGGESTION = 400
+_HIGHEST_POWER = 50
 
 
 class Substitution(Morphism):
@@ -284,19 +285,25 @@ def _choose_start(sigma: Substitution, start: Letter | None) -> Letter:
     return letter
 
 
+def small_powers(sigma: Substitution) -> Iterator[tuple[int, Substitution]]:
+    """σ², σ³, ... with their exponents, while they are short and may have new fixed points."""
+    power = sigma
+    for exponent in range(2, min(len(sigma), _HIGHEST_POWER) + 1):
+        if sum(map(len, power.values())) * max(map(len, sigma.values())) > 10**5:
+            return
+        yield exponent, (power := Substitution(sigma * power))
+
+
 def _power_with_a_fixed_point(sigma: Substitution) -> str:
     """The end of an error message, which gives the least such power ready to paste."""
-    power: Morphism = sigma
-    for exponent in range(2, min(len(sigma), 50) + 1):
-        if sum(map(len, power.values())) * max(map(len, sigma.values())) > 10**5:
-            return ", as a power of it may have"
-        power = sigma * power
-        if starts := Substitution(power).prolongable_letters():
+    exponent = 1
+    for exponent, power in small_powers(sigma):
+        if starts := power.prolongable_letters():
             name = "its square" if exponent == 2 else f"its power {exponent}"
             letters = " or ".join(map(format_letter, starts[:4]))
             rules = f": '{power}'" if len(str(power)) <= _LONGEST_SUGGESTION else ""
             return f"; {name} has a fixed point that starts with {letters}{rules}"
-    return ""
+    return ", as a power of it may have" if exponent < min(len(sigma), _HIGHEST_POWER) else ""
 
 
 def _visible_part(sigma: Substitution, images: Morphism) -> Substitution | None:

@@ -126,7 +126,7 @@ def test_determinants_with_parameters(apwen):
 def test_hankel_points_to_pattern_only_beside_a_table(apwen):
     assert "apwen pattern" in apwen("hankel", "paperfolding", "--mod", 2).err
     assert apwen("hankel", "paperfolding", "--mod", 2, "--json").err == ""
-    assert apwen("hankel", "fibonacci").err == ""
+    assert apwen("hankel", "1->10,0->1").err == ""
 
 
 @pytest.mark.parametrize(

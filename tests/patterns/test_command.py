@@ -84,7 +84,7 @@ def test_what_is_not_proved(apwen, tmp_path, arguments, status, verdict, kind):
     ("arguments", "cause"),
     [
         (["catalan", "--mod", 4], "prime"),
-        (["catalan", "--shift", -1], "shift"),
+        (["catalan", "--shift", -(10**9)], "shift"),
         (["catalan", "--at", "-1"], "at least 0"),
         (["catalan", "--at", "n"], "--at"),
         (["catalan", "--at", "10^1001"], "limit"),
