@@ -47,6 +47,9 @@ def _read(text: Text, declared: bool) -> Seq:
     definition = read_formula(text.body, declared=declared)
     if definition.kind == "equation":
         text.format = "an equation"
+        text.remark(f"the equation is {excerpt(f'{definition.text} = 0', 200)}")
+    elif text.body != f"gf:{definition.text}":
+        text.remark(f"the formula is {excerpt(definition.text, 200)}")
     if len(text.lines) > 1 and not declared:
         # A last line such as -1 could be a term below a title.
         say = text.doubt if text.lines[-1].text.strip("+-. ").isdigit() else text.remark

@@ -13,12 +13,15 @@ from apwen_sym.syntax.lexer import Token, spaced, split
 from apwen_sym.syntax.parser import Parser
 from apwen_sym.syntax.rewriting import Monomials, monomials, names_of
 from apwen_sym.syntax.statement import Statement, head_of
-from apwen_sym.syntax.tree import Call, Node, Power, Sum
+from apwen_sym.syntax.tree import FUNCTIONS, Call, Node, Power, Sum
 from apwen_sym.syntax.weights import Weights, weights_of
 
 MAX_ORDER = 10**7
 MAX_EXPONENTIAL_ORDER = 10**4
 MAX_LENGTH = 10**9
+
+# After dots, an O term says no more than which the variable is.
+_DOTS = r"[-+] \.\.\.(?: \+ O \( (?:1 / )?(\w)(?: \^ [-({ ]*\w+(?: [)}])?| ?\d+)? \))?$"
 
 
 class Expansion(NamedTuple):
@@ -45,11 +48,12 @@ def read_expansion(text: str) -> Expansion | None:
     if len(ends) > 1:
         raise InputError("there are several series; keep one")
     *before, series = split(statement.mathematics, "=", ":")
-    dots = re.search(r"[-+] \.\.\.(?: \+ O \([^()]*\))?$", spaced(series[-16:]))
+    dots = re.search(_DOTS, spaced(series[-16:]))
     written = _written(statement, series[: -len(dots[0].split())] if dots else series, bool(dots))
     if written is None and (dots or not ends):
         return None
-    if written is None or statement.rest or statement.variable not in (None, written[0]):
+    stated = {statement.variable, dots[1] if dots else None}
+    if written is None or statement.rest or stated - {None, written[0]}:
         raise InputError(
             f"{excerpt(text[series[0].start :] if series else text)} is not an expansion such as "
             "1 + 2*x + x^2/3 + O(x^5); write its terms out, or give a formula without its O term"
@@ -144,12 +148,20 @@ def _described(
     if re.search(r"(?i)\be\.?g\.?f\b|exponential", text):
         found.doubts.append(f"{excerpt(text)} was taken to name an exponential series")
         return weights._replace(exponential=True)
-    head = head_of(side)
-    if (head and head.variable in (None, weights.variable)) or re.fullmatch(r"A\d{6}", text):
-        return weights
-    if not all(token.kind in ("word", "joint", "gloss") for token in side):
+    if not _is_name(side, weights.variable) and not re.fullmatch(r"A\d{6}", text):
         found.formulas.append(text)
     return weights
+
+
+def _is_name(side: list[Token], variable: str) -> bool:
+    """Whether it is a name or a title in words, unlike xA(x), x A and log A."""
+    if side[0].text in FUNCTIONS or (len(side) > 1 and side[0].text == variable):
+        return False
+    if re.fullmatch(f"{variable}[A-Z]", side[0].text):
+        return False
+    head = head_of(side)
+    words = all(token.kind in ("word", "joint", "gloss") for token in side)
+    return head.variable in (None, variable) if head else words
 
 
 def _terms(coefficients: Monomials, order: int, weights: Weights) -> list[int | Fraction]:

@@ -102,6 +102,7 @@ def test_an_expansion_gives_its_terms(text, terms):
         ("equation:f = 1+x*f^2 = 1+x*f", "different series"),
         ("1/(1-x) = 1 + x + 2x^2 + ...", "does not have the expansion"),
         ("1/x + 1 + x + ...", "pole"),
+        ("1 + x + ... + O(y^3)", "not an expansion"),
         ("equation:f(x) = (1+x]*f(x^2);1", "close the bracket"),
         ("equation:f^2+f-x;f(1)=0", "first terms"),
         ("algebraic:f = 1+x2", r"x\^2"),
@@ -130,12 +131,20 @@ def test_what_is_not_understood_is_refused(text, cause):
         (r"\sum_{n\ge 1} a_n x^n = \frac{x}{1-x}", "starts at n = 1"),
         (r"\sum_{n\ge 0} \binom{2n}{n} x^n = \frac{1}{\sqrt{1-4x}}", "not checked"),
         ("x*A(x) = x + x^2 + ...", "not used"),
+        ("xA(x) = x + x^2 + ...", "not used"),
+        ("log A = x + x^2 + ...", "not used"),
         ("G.f. A(x) satisfies B = 1 + x*B^2", "solved for B"),
     ],
 )
 def test_a_doubtful_reading_is_a_warning(text, doubt):
     with pytest.warns(UserWarning, match=doubt):
         read(text)
+
+
+def test_an_answer_shows_what_a_pasted_formula_gave(apwen):
+    outcome = apwen("hankel", r"\sum C_n x^{n+1} = \frac{1-\sqrt{1-4x}}{2}", "-n", 3, "--json")
+    assert outcome.json["reading"]["first"][:6] == CATALAN
+    assert "as an equation: -1, -1, -2, -5" in apwen("hankel", "x*f^2 + f + 1 = 0", "-n", 3).err
 
 
 def test_two_letters_are_a_product_or_a_warning():
