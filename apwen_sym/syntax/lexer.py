@@ -87,7 +87,7 @@ _TOKEN = {
     "powers": rf"\bin\s+powers\s+of\s+{LETTER}\b",
     "gloss": _GLOSS,
     "joint": r"\b(?:where|with|and)\b",
-    "function": rf"(?:\\?(?i:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left))",
+    "function": rf"(?:\\?(?ai:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left))",
     "unknown": r"[0-9]+[eE][0-9]+|\bA[0-9]{6}\b",
     "superscript": "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+",
     "word": rf"sqrt|Sqrt|SQRT|cbrt|[xz](?=(?:exp|log)\()|(?:\\(?:var)?(?:{GREEK})(?![a-z])"
@@ -165,7 +165,7 @@ def _respelled(token: Token) -> Iterator[Token]:
     if text in _SPELLINGS or text.startswith("..."):
         kind, text = "sign", _SPELLINGS.get(text, "...")
     elif kind == "function":
-        text = _FUNCTIONS[text.lstrip("\\").casefold().replace("ı", "i").replace("i̇", "i")]
+        text = _FUNCTIONS[text.lstrip("\\").lower()]
     elif kind == "word":
         text = re.sub(r"^\\(?:var)?|[{}]", "", text)
     elif kind == "other":
