@@ -11,14 +11,14 @@ CRITERIA = {"theorem-1.1", "theorem-1.5"}
 NOT_PROVED = CRITERIA | {
     *("theorem-1.3", "theorem-1.4", "pade-error", "heilermann", "approximant-order", "lemma-3.4"),
     *("proposition-5.4", "proposition-5.6", "corollary-5.7", "lemma-5.8", "remark-5.10"),
-    *("proposition-7.3", "cycle-count-totient", "plcp"),
+    *("proposition-7.3", "cycle-count-totient", "plcp", "jfraction-existence"),
 }
 
 
 def test_the_whole_paper_and_every_query_of_its_proofs(apwen, tmp_path):
     run = apwen("verify", "--level", "quick", "--json", "--export", tmp_path)
     rows = {row["id"]: row for row in run.json["statements"]}
-    assert (run.status, run.err, len(rows)) == (0, "", 43)
+    assert (run.status, run.err, len(rows)) == (0, "", 44)
     assert {id for id, row in rows.items() if row["status"] != "proved"} == NOT_PROVED
     assert rows["theorem-1.3"]["status"] == "cited"
     assert rows["conjecture-7.2"]["assumes"] == ["theorem-1.1", "theorem-1.5"]

@@ -268,7 +268,14 @@ def register(paper: Registry) -> None:
         "A 0-1 sequence c is apwenian exactly when c_0 = 1 and c_n + c_(2n+1) + c_(2n+2) is even "
         "for every n ≥ 0.",
         check=partial(criterion, Alphabet.BITS),
-        depends_on=["lemma-3.1", "lemma-3.2", "lemma-3.3", "heilermann", "approximant-order"],
+        depends_on=[
+            "lemma-3.1",
+            "lemma-3.2",
+            "lemma-3.3",
+            "jfraction-existence",
+            "heilermann",
+            "approximant-order",
+        ],
         missing="Heilermann's formula at every order, and the induction over the levels of the "
         "J-fraction that joins it to Lemmas 3.1 to 3.3.",
     )

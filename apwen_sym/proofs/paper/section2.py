@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import product
 from math import prod
 from typing import Any
 
@@ -34,6 +36,44 @@ def _generic_and_seeded(
     return all_of(
         for_all(range(1, top + 1), generic, bound=f"generic u and v, n ≤ {top}", engine="SymPy"),
         for_all(cases(), numeric, bound=f"20 seeded series, n ≤ {seeded}", engine="FLINT"),
+    )
+
+
+def jfraction_existence(
+    level: Level, *, orders: Callable[[int], Iterable[int]] = lambda n: range(1, n + 1)
+) -> Evidence:
+    """If H_1 to H_n are not 0, some J-fraction of n levels starts with the same 2n terms."""
+    top, seeded = level.pick((3, 6), (4, 12), (5, 25))
+
+    @cache
+    def expansions(q: int, n: int) -> set[Word]:
+        levels = product(product(range(q), repeat=n), product(range(1, q), repeat=n))
+        return {tuple(Series.from_jfraction(u, v, modulus=q).coefficients()) for u, v in levels}
+
+    def nonsingular() -> Iterator[tuple[int, Word]]:
+        for q, n in product((2, 3), range(1, top + 1)):
+            for terms in product(range(q), repeat=2 * n):
+                if all(hankel_determinant(terms, k) % q for k in orders(n)):
+                    yield q, terms
+
+    def expands_back(terms: Word) -> bool:
+        return all(jfraction(terms, seeded).v) and _error(terms, seeded).valuation is None
+
+    return all_of(
+        for_all(
+            nonsingular(),
+            lambda case: case[1] in expansions(case[0], len(case[1]) // 2),
+            bound=f"every series over GF(2) and GF(3), against every fraction, to {top} levels",
+            engine="exact determinants",
+            name="q, terms",
+        ),
+        for_all(
+            words.seeded_series(2 * seeded, 20),
+            expands_back,
+            bound=f"20 seeded series, to {seeded} levels",
+            engine="FLINT",
+            name="terms",
+        ),
     )
 
 
@@ -82,6 +122,13 @@ def _motzkin() -> Mapping[str, object] | None:
 
 
 def register(paper: Registry) -> None:
+    paper.add(
+        "jfraction-existence",
+        "A series over a field with H_n ≠ 0 for every n ≥ 1 has a J-fraction (u, v), in which no "
+        "v_i is 0 (§2.2).",
+        check=jfraction_existence,
+        missing="An induction on the levels, which the Z3 proof layer cannot state.",
+    )
     paper.add(
         "heilermann",
         "A series with the J-fraction (u, v) has H_n = v_0^n · v_1^(n−1) ··· v_(n−1) (§2.2).",

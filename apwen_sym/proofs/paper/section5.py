@@ -322,8 +322,9 @@ def register(paper: Registry) -> None:
     )
     paper.add(
         "proposition-5.6",
-        "For odd p ≥ 3, the number of cycles of τ is one less than the mean of gcd(2^j − 1, p) "
-        "over 0 ≤ j < μ(p).",
+        "For odd p ≥ 3, the number of cycles of τ is the mean over 0 ≤ j < μ(p) of the number of "
+        "0 ≤ n ≤ p − 2 for which p divides (2^j − 1)(n + 1). That is one less than the mean of "
+        "gcd(2^j − 1, p).",
         check=proposition_5_6,
         missing="Burnside's lemma.",
     )

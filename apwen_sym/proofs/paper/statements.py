@@ -18,7 +18,7 @@ _COMMAND = "apwen verify {id} --level {level}{coq}"
 
 
 def paper_registry() -> Registry:
-    """A new registry of the paper's 39 statements, and four steps towards Conjecture 7.2.
+    """A new registry of the paper's 40 statements, and four steps towards Conjecture 7.2.
 
     It extends a registry of the statements that Hankel patterns assume, which are not the paper's
     and so are run only when named. Building it runs no check.

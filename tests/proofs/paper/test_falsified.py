@@ -68,6 +68,7 @@ FALSIFIED = [
     ("table-fu-han", lambda: s1.table_fu_han(Q, values=s1.FU_HAN | {7: 1})),
     ("table-np", lambda: s1.table(s1.N_P | {9: 2}, (1, -1))),
     ("table-np", lambda: s1.table_np(Q, values=s1.N_P | {6: 1})),
+    ("jfraction-existence", lambda: s2.jfraction_existence(Q, orders=lambda n: [n])),
     ("heilermann", lambda: s2.heilermann(Q, power=lambda n, i: i + 1)),
     ("approximant-order", lambda: s2.approximant_order(Q, order=lambda n: 2 * n + 1)),
     ("lemma-3.1", lambda: s3.lemma_3_1(Q, identity=lambda f: s3.defect(f) + f.odd())),
@@ -127,7 +128,7 @@ def test_a_false_statement_is_refuted_with_a_counterexample(check):
 def test_every_statement_of_the_paper_is_falsified():
     ids = {id for id, _ in FALSIFIED}
     assert ids == set(paper_registry()) - set(s7.CONJECTURE_STEPS)
-    assert len(ids) == 39
+    assert len(ids) == 40
 
 
 def test_the_two_routes_of_theorem_1_4_find_odd_cycles_apart(monkeypatch):

@@ -159,9 +159,27 @@ Definition has_jfraction f u v : Prop :=
 
 End Fractions.
 
-(** * Linear complexity (Section 8) *)
+(** * Series modulo 2 (Section 3.1) *)
 
 Definition mod2 (z : Z) : 'F_2 := if Z.odd z then 1 else 0.
+
+(** The coefficients of x^n in 1, in x f and in f g. *)
+Definition series_one {R : ringType} (n : nat) : R := if n is 0%N then 1 else 0.
+
+Definition times_x (R : ringType) (f : nat -> R) (n : nat) : R := if n is m.+1 then f m else 0.
+
+Definition series_product (R : ringType) (f g : nat -> R) (n : nat) : R :=
+  \sum_(i < n.+1) f i * g (n - i)%N.
+
+(** 1 + x^2 f(x^2) = x f_odd + f_even modulo 2, the identity of Lemma 3.1. *)
+Definition series_identity (f : nat -> Z) : Prop :=
+  let of_square n := if odd n then 0 else f n./2 in
+  let odd_part n := if odd n then f n else 0 in
+  let even_part n := if odd n then 0 else f n in
+  forall n,
+    mod2 (series_one n + times_x (times_x of_square) n) = mod2 (times_x odd_part n + even_part n).
+
+(** * Linear complexity (Section 8) *)
 
 (** The first m terms obey a linear recurrence of order l. *)
 Definition has_recurrence (F : fieldType) (a : nat -> F) (m l : nat) : Prop :=
