@@ -5,7 +5,7 @@ import pytest
 from apwen_sym import Evidence, Registry, Status, for_all, paper_registry, verify, write_report
 from apwen_sym.proofs.coq import driver
 from apwen_sym.proofs.coq.claims import claims
-from apwen_sym.proofs.paper import section1
+from apwen_sym.proofs.paper import section1, statements
 
 PRINTED = "forall c : nat -> bool,\n  apwenian c <-> `|criterion c|"
 
@@ -25,6 +25,12 @@ def failures(monkeypatch):
     return found
 
 
+@pytest.fixture
+def criterion_only(monkeypatch):
+    """Only Theorem 1.5 has a proof in Coq, so that Theorem 4.2 has to assume it."""
+    monkeypatch.setattr(statements, "claims", lambda: ["theorem-1.5"])
+
+
 def test_a_proof_takes_the_place_of_the_bounded_check(failures, apwen, tmp_path):
     page = tmp_path / "page.md"
     run = apwen("verify", "theorem-1.5", "--coq", "--level", "quick", "--json", "--report", page)
@@ -40,7 +46,7 @@ def test_a_proof_takes_the_place_of_the_bounded_check(failures, apwen, tmp_path)
     assert "Missing for a proof" not in text
 
 
-def test_what_a_statement_assumes_is_proved_with_it(failures):
+def test_what_a_statement_assumes_is_proved_with_it(failures, criterion_only):
     seen = []
     report = verify(["theorem-4.2"], level="quick", coq=True, progress=lambda *at: seen.append(at))
     assert [(r.id, r.status, r.rests_on) for r in report] == [
@@ -50,7 +56,7 @@ def test_what_a_statement_assumes_is_proved_with_it(failures):
     assert seen == [(0, 1), (1, 1), (2, 3)]
 
 
-def test_a_failed_build_is_no_fall_back(failures, apwen):
+def test_a_failed_build_is_no_fall_back(failures, criterion_only, apwen):
     failures["theorem-1.5"] = "Coq rejected Criteria.v"
     run = apwen("verify", "theorem-4.2", "theorem-1.5", "--coq", "--level", "quick", "--json")
     assert run.status == 1
@@ -94,7 +100,7 @@ def test_without_the_flag_the_proofs_are_only_named(apwen, monkeypatch):
     monkeypatch.setenv("PATH", "")
     paper = paper_registry()
     assert {id for id in paper if paper[id].in_coq} == set(claims())
-    run = apwen("verify", "theorem-1.5", "lemma-3.1", "--level", "quick")
+    run = apwen("verify", "theorem-1.5", "theorem-1.3", "--level", "quick")
     assert run.status == 0
     assert "did not replay: theorem-1.5. To replay them, run: apwen verify --coq" in run.out
 

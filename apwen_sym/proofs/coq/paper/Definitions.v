@@ -56,7 +56,7 @@ Definition constant_length (sigma : Z -> seq Z) (a b : Z) (p : nat) : Prop :=
   size (sigma a) = p /\ size (sigma b) = p.
 
 (** The substitution 1 -> v, -1 -> -v of Definition 5.1. *)
-Definition type_two (v : seq Z) (a : Z) : seq Z := [seq x * a | x <- v].
+Definition type_two (v : seq Z) (a : Z) : seq Z := [seq b * a | b <- v].
 
 (** The fixed point from 1 of 1 -> 1 -1, -1 -> -1 1, and the fixed point of 1 -> 1 0, 0 -> 1 1. *)
 Definition is_thue_morse d : Prop := d 0%N = 1 /\ fixed_point (fun a => [:: a; - a]) d.

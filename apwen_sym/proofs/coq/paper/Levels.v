@@ -37,7 +37,8 @@ Qed.
 
 Lemma reciprocalP d : d 0%N = 1 -> series_product (reciprocal d) d =1 series_one.
 Proof.
-move=> one n; rewrite /series_product big_ord_recr /= subnn one mulr1 [reciprocal d n]/reciprocal /=.
+move=> one n; rewrite /series_product big_ord_recr /= subnn one mulr1.
+rewrite [reciprocal d n]/reciprocal /=.
 by under [X in _ - X]eq_bigr do rewrite reciprocal_stable //; rewrite addrC subrK.
 Qed.
 

@@ -76,8 +76,8 @@ Proof.
 move=> op; set w := fun m => _.
 have sw m : is_sign (w m) by apply: (all_nthP _ letters); rewrite ltn_mod ltnW.
 have inside m : m %% p < p - 1 -> change w m = nth false (changes v) (m %% p).
-  move=> small; rewrite nth_mkseq // /change /w -[m.+1]addn1 -modnDml addn1 [_.+1 %% p]modn_small //.
-  by rewrite -ltn_predRL -subn1.
+  move=> small; rewrite nth_mkseq // /change /w -[m.+1]addn1 -modnDml addn1.
+  by rewrite [_.+1 %% p]modn_small // -ltn_predRL -subn1.
 have rule j : j < p - 1 ->
     sign_rule w j <-> nth false (changes v) j (+) nth false (changes v) (tau p j).
   move=> small; have same : j %% p = j by rewrite modn_small // (leq_trans small) ?leq_subr.
