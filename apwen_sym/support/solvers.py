@@ -50,7 +50,8 @@ def new_context() -> z3.Context:
 def configured(solver: z3.Solver, *, rlimit: int = 0, timeout: int = UNLIMITED) -> z3.Solver:
     """The solver, with these limits and no others."""
     # Z3's own handler loses a Ctrl-C, or answers as if a limit were met, so Python is to hear it.
-    solver.set(ctrl_c=False, model=True, rlimit=rlimit, timeout=timeout, max_conflicts=UNLIMITED)
+    solver.set(ctrl_c=False)
+    solver.set(model=True, proof=False, rlimit=rlimit, timeout=timeout, max_conflicts=UNLIMITED)
     return solver
 
 
