@@ -128,8 +128,9 @@ def _within(content: str, modulus: int | None, text: Text, read: Reader) -> Seq 
 
 
 def _modulus(data: dict[str, Any], text: Text) -> int | None:
-    if data.get("modulus") is not None:
-        text.stated_modulus = as_integer(data["modulus"], "the modulus", least=2)
+    if (modulus := data.get("modulus")) is not None:
+        modulus = parse_term(modulus) if isinstance(modulus, str) else modulus
+        text.stated_modulus = as_integer(modulus, "the modulus", least=2)
         text.remark(f"the terms are residues modulo {excerpt(text.stated_modulus)}")
     return text.stated_modulus
 

@@ -104,6 +104,8 @@ class Request:
         elif account.modulus is not None:
             modulus, prime = _with_stated(modulus, account.modulus, reduction)
         doubts = _check_residues(sequence, modulus, reduction)
+        # The doubt on residues says all that the note of such a sequence does.
+        noted = () if doubts else account.sequence.notes
         if prime == 2 and _are_signs(sequence):
             doubts.append(_signs_are_lost(coded=self.coding is not None))
         if numbers and account.doubt_as_numbers and self.coding is None:
@@ -115,7 +117,8 @@ class Request:
         sequence = _sliced_and_reduced(sequence, part, prime)
         if modulus is None and reduction not in _OF_NUMBERS:
             modulus = sequence.modulus
-        notes = dict.fromkeys([*account.sequence.notes, *sequence.notes, *doubts])
+        later = [note for note in sequence.notes if note not in account.sequence.notes]
+        notes = dict.fromkeys([*noted, *later, *doubts])
         return Given(sequence, modulus, account, tuple(notes))
 
 

@@ -95,6 +95,10 @@ def test_the_advice_to_work_modulo_two_names_the_coding(apwen):
     assert "coding" not in apwen("equation", "paperfolding").err
 
 
+def test_residues_taken_for_integers_are_mentioned_once(apwen):
+    assert apwen("hankel", "algebraic:x*f^2+f+1").err.count("residues modulo 2") == 1
+
+
 def test_letters_taken_for_parameters_are_doubted():
     with pytest.warns(UserWarning, match="taken for parameters: O"):
         hankel_determinants("1,O,1")

@@ -91,6 +91,7 @@ def test_a_keyword_or_an_equation_is_no_label(text):
         ("The period-doubling 0-1 sequence\n(c_n)_{n>=0} = 1, 0, 1", [1, 0, 1], ""),
         ('{"terms": [0, 1, 1], "coding": "0->1,1->-1", "name": "t"}', [1, -1, -1], ""),
         ('{"terms": [1, 5, -1], "modulus": 3}', [1, 2, 2], ""),
+        ('{"terms": ["1", "5"], "modulus": "3"}', [1, 2], ""),
         ('{"terms": [1, 5], "modulus": 8}', [1, 5], "not prime"),
     ],
 )
