@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import hashlib
 import re
+import shutil
 import subprocess
 import time
 from collections.abc import Iterable, Mapping
@@ -14,10 +15,12 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress
 
-# Importing MathComp 1.15 gives some dozens of these two warnings.
-FLAGS = ("-q", "-noglob", "-w", "-notation-overridden,-ambiguous-paths")
+# Importing MathComp 1.15 gives some dozens of the first two warnings. Coq 8.20 deprecates names
+# for which Coq 8.16 has no other.
+FLAGS = ("-q", "-noglob", "-w", "-notation-overridden,-ambiguous-paths,-deprecated")
 SECONDS_PER_FILE = 1200
 _SHOWN_CHARACTERS = 400
 _POLL_SECONDS = 0.02
@@ -33,6 +36,11 @@ class Outcome:
 
     printed: str = ""
     failure: str | None = None
+
+
+def compiler() -> tuple[str, ...]:
+    """The command that compiles a file. From version 9 on Coq is named Rocq, and may lack coqc."""
+    return ("rocq", "compile") if shutil.which("rocq") and not shutil.which("coqc") else ("coqc",)
 
 
 def requirements(texts: Mapping[str, str], targets: Iterable[str]) -> dict[str, list[str]]:
@@ -78,6 +86,7 @@ def build(
     progress(0, len(graph))
     try:
         while order.is_active():
+            checkpoint()
             ready += order.get_ready()
             if ready and len(running) < jobs:
                 module = ready.pop(0)
@@ -130,7 +139,7 @@ class _Compilation:
         self._file("stamp").unlink(missing_ok=True)
         self._file("v").write_text(text, encoding="utf-8")
         paths = [word for library in libraries for word in ("-Q", library, library)]
-        command = ["coqc", *FLAGS, *paths, str(self._file("v").relative_to(self._folder))]
+        command = [*compiler(), *FLAGS, *paths, str(self._file("v").relative_to(self._folder))]
         with self._file("out").open("wb") as out, self._file("err").open("wb") as err:
             self._process = subprocess.Popen(
                 command, cwd=self._folder, stdin=subprocess.DEVNULL, stdout=out, stderr=err
@@ -145,7 +154,7 @@ class _Compilation:
             self.stop()
             return Outcome(failure=f"Coq took over {SECONDS_PER_FILE} s on {self._module}")
         if status != 0:
-            reason = _last_error(self._read("err")) or f"coqc ended with status {status}"
+            reason = _last_error(self._read("err")) or f"it ended with status {status}"
             return Outcome(failure=f"Coq rejected {self._module}: {reason}")
         self._file("stamp").write_text(self._digest, encoding="utf-8")
         return Outcome(self._read("out"))

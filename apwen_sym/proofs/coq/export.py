@@ -36,6 +36,11 @@ _MODULES = (
 _MARK = "# Conjecture 7.2 in Coq, as written by apwen. Run make to check the proof.\n"
 _CLOSURE_MODULES = ("Definitions", "Determinants", "Parity", "Orthogonal", "Criteria", "Closure")
 _CLOSURE_MARK = "# An apwenian sequence in Coq, as written by apwen. Run make to check the proof.\n"
+# As `compiler` of build.py chooses, on the machine where make runs.
+_COMPILER = (
+    "COQC ?= $(shell if ! command -v coqc >/dev/null && command -v rocq >/dev/null; \\\n"
+    "  then echo rocq compile; else echo coqc; fi)"
+)
 _PREAMBLE = """\
 (** The certificate, as written by apwen. Theorems.v checks it. *)
 
@@ -66,12 +71,12 @@ def export_development(directory: Path, certificate: Path | None = None) -> list
     if _is_closure(data, source):
         modules = {name: _read(SOURCES / "paper", name) for name in _CLOSURE_MODULES}
         modules |= sequence_modules(decode(data))
-        mark, flags = _CLOSURE_MARK, f"{' '.join(FLAGS)} -Q . ApwenPaper"
+        mark, library = _CLOSURE_MARK, "ApwenPaper"
     else:
         table = _transcribe(data, source)
         modules = {m: table if m == "Certificate" else _read(THEORIES, m) for m in _MODULES}
-        mark, flags = _MARK, "-noglob -Q . Apwen"
-    files = {directory / "Makefile": _makefile(mark, list(modules), flags)}
+        mark, library = _MARK, "Apwen"
+    files = {directory / "Makefile": _makefile(mark, list(modules), library)}
     files |= {directory / f"{name}.v": text for name, text in modules.items()}
     _refuse_to_overwrite(list(files), directory / "Makefile", mark)
     for path, text in files.items():
@@ -125,11 +130,12 @@ def _refuse_to_overwrite(paths: list[Path], makefile: Path, mark: str) -> None:
             )
 
 
-def _makefile(mark: str, modules: list[str], flags: str) -> str:
+def _makefile(mark: str, modules: list[str], library: str) -> str:
+    flags = f"{' '.join(FLAGS)} -Q . {library}"
     *_, last, report = modules
     chain = "".join(f"{later}.vo: {earlier}.vo\n" for earlier, later in pairwise(modules[:-1]))
     return (
-        f"{mark}\nCOQC ?= coqc\n\n.PHONY: report\n"
+        f"{mark}\n{_COMPILER}\n\n.PHONY: report\n"
         f"report: {last}.vo\n\t$(COQC) {flags} {report}.v\n\n"
         f"%.vo: %.v\n\t$(COQC) {flags} $<\n\n{chain}"
     )

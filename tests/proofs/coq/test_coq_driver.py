@@ -1,42 +1,68 @@
-"""Each way to spoil a proof must fail it. The whole development is built by `make prove`."""
+"""Each way to spoil a proof must fail it. The whole development is built by `make prove`.
 
-import os
+These tests compile only the five files under Theorem 1.5, once, and then what they spoil.
+"""
+
 import re
 import shutil
 from functools import partial
 
 import pytest
 
-from apwen_sym.errors import InputError, MissingExtraError
+from apwen_sym.errors import InputError
 from apwen_sym.proofs.coq import build, driver
 from apwen_sym.proofs.coq.claims import SOURCES, changed_definitions, claims
-from apwen_sym.proofs.coq.driver import INSTALL, prove
+from apwen_sym.proofs.coq.driver import prove
+from apwen_sym.proofs.coq.installation import Installation
 from apwen_sym.support.progress import silent
 
 ID = "theorem-1.5"
+IMPORTS = """\
+From Coq Require Import ZArith.
+From mathcomp Require Import all_ssreflect.
+From ApwenPaper Require Import Definitions Criteria.
+"""
+
+
+def claim(id, name, statement):
+    return f"[\"{id}\"]\nexamples = {{}}\ntheorems = {{\"{name}\" = '''{statement}'''}}\n"
 
 
 @pytest.fixture(scope="module")
-def built(tmp_path_factory, mathcomp):
+def original(tmp_path_factory):
+    """The sources, with Theorem 1.5 as the only claim."""
+    folder = tmp_path_factory.mktemp("original")
+    shutil.copytree(SOURCES / "paper", folder / "paper")
+    table, name = folder / "paper" / "statements.toml", "Criteria.theorem_1_5"
+    [digest] = re.findall(r"^definitions = .*\n", table.read_text(encoding="utf-8"), re.MULTILINE)
+    table.write_text(digest + claim(ID, name, claims()[ID].theorems[name]), encoding="utf-8")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory, original, mathcomp):
     """A folder in which Theorem 1.5 was proved, the answer, and the calls of progress."""
     folder, calls = tmp_path_factory.mktemp("built"), []
-    answer = prove([ID], folder=folder, progress=lambda *call: calls.append(call))
+    answer = prove([ID], sources=original, folder=folder, progress=lambda *at: calls.append(at))
     return folder, answer[ID], calls
 
 
 @pytest.fixture
-def sources(tmp_path):
-    for name in ("paper", "theories"):
-        shutil.copytree(SOURCES / name, tmp_path / "sources" / name)
-    return tmp_path / "sources"
+def sources(original, tmp_path):
+    return shutil.copytree(original, tmp_path / "sources")
 
 
 @pytest.fixture
-def failure(apwen, built, sources, tmp_path, monkeypatch):
-    """Why `verify --coq` fails on `sources`. Only what was edited is compiled again."""
-    folder = shutil.copytree(built[0], tmp_path / "build")
-    monkeypatch.setattr(driver, "prove", partial(prove, sources=sources, folder=folder))
-    monkeypatch.setattr(driver, "require_coq", lambda: None)
+def replay(built, sources, tmp_path, monkeypatch):
+    """`prove` on `sources`, with a supported Coq. Only what was edited is compiled again."""
+    monkeypatch.setattr(driver, "require_coq", lambda: Installation("8.16", "1.15"))
+    return partial(prove, sources=sources, folder=shutil.copytree(built[0], tmp_path / "build"))
+
+
+@pytest.fixture
+def failure(apwen, replay, monkeypatch):
+    """Why `verify --coq` fails on `sources`."""
+    monkeypatch.setattr(driver, "prove", replay)
 
     def run():
         outcome = apwen("verify", ID, "--coq", "--level", "quick", "--json")
@@ -55,9 +81,9 @@ def edit(sources, name, old, new):
 
 
 def replace_theorem(sources, text):
-    """Keep the proof of Theorem 1.5 under another name, and put `text` at the end of its file."""
-    edit(sources, "Criteria.v", "Theorem theorem_1_5 c", "Theorem original c")
-    edit(sources, "Criteria.v", "End Signs.", f"End Signs.\n{text}")
+    """Take Theorem 1.5 from a new file with this text, on which nothing else depends."""
+    (sources / "paper" / "Spoilt.v").write_text(IMPORTS + text, encoding="utf-8")
+    edit(sources, "statements.toml", "Criteria.theorem_1_5", "Spoilt.theorem_1_5")
 
 
 def test_the_statement_comes_back_as_coq_prints_it(built):
@@ -67,8 +93,7 @@ def test_the_statement_comes_back_as_coq_prints_it(built):
         "forall c : nat -> Z, bits c -> "
         "apwenian_bits c <-> c 0 = 1%Z /\\ (forall n : nat, bit_rule c n)"
     )
-    assert list(proof.examples) == list(claims()[ID].examples)
-    assert calls == [(done, 7) for done in range(8)]
+    assert calls == [(done, 6) for done in range(7)]
 
 
 def test_a_falsified_criterion_fails(sources, failure):
@@ -88,14 +113,38 @@ def test_an_admitted_lemma_fails_even_if_nothing_uses_it(sources, failure):
 def test_coq_reports_an_axiom_by_any_name(sources, failure):
     replace_theorem(
         sources,
-        "Conjecture leap : True.\nDefinition theorem_1_5 := let 'I := leap in original.",
+        "Conjecture leap : True.\nDefinition theorem_1_5 := let 'I := leap in theorem_1_5.",
     )
-    assert "not closed. Axioms: Criteria.leap : True" in failure()
+    assert "not closed. Axioms: Spoilt.leap : True" in failure()
 
 
 def test_a_weakened_theorem_fails(sources, failure):
-    replace_theorem(sources, "Definition theorem_1_5 (_ : False) := original.")
+    replace_theorem(sources, "Definition theorem_1_5 (_ : False) := theorem_1_5.")
     assert failure().startswith("Coq rejected Audit.theorem_1_5")
+
+
+def add_claims(sources, text, **entries):
+    (sources / "paper" / "More.v").write_text(text, encoding="utf-8")
+    with (sources / "paper" / "statements.toml").open("a", encoding="utf-8") as table:
+        table.writelines(claim(id, *entry) for id, entry in entries.items())
+
+
+def test_each_claim_of_a_joint_audit_gets_its_own_statement(sources, replay, monkeypatch):
+    monkeypatch.setattr(driver, "require_coq", lambda: Installation("8.18", "2.0 to 2.2"))
+    add_claims(sources, "Definition p := eq_refl 7.", seven=("More.p", "7 = 7"))
+    proofs = replay(["seven", ID])
+    assert proofs["seven"].statements == {"More.p": "7 = 7"}
+    assert "apwenian_bits" in proofs[ID].statements["Criteria.theorem_1_5"]
+
+
+def test_only_the_claims_at_fault_fail(sources, replay):
+    add_claims(
+        sources, "Conjecture leap : True.", leap=("More.leap", "True"), lost=("Lost.p", "True")
+    )
+    proofs = replay([ID, "leap", "lost"])
+    assert proofs[ID].failure is None
+    assert proofs["leap"].failure.endswith("not closed. Axioms: More.leap : True")
+    assert proofs["lost"].failure == "there is no file for ApwenPaper.Lost"
 
 
 def test_a_proof_cannot_redefine_a_notion(sources, failure):
@@ -134,23 +183,6 @@ def test_a_file_that_takes_too_long_fails(tmp_path, mathcomp, monkeypatch):
     texts = {"Apwen.Slow": "Goal True. do 100000000 idtac. trivial. Qed."}
     [outcome] = build.build(texts, texts, tmp_path, 1, silent).values()
     assert outcome.failure == "Coq took over 0 s on Apwen.Slow"
-
-
-@pytest.mark.parametrize(
-    ("coqc", "cause"),
-    [(None, "Coq is not installed"), ("#!/bin/sh\nexit 1\n", "MathComp"), ("", "does not run")],
-    ids=["no coq", "no mathcomp", "broken"],
-)
-def test_what_is_missing_is_named_with_its_command(apwen, tmp_path, monkeypatch, coqc, cause):
-    if coqc is not None:
-        (tmp_path / "coqc").write_text(coqc)
-        (tmp_path / "coqc").chmod(0o755)
-    monkeypatch.setenv("PATH", os.fspath(tmp_path))
-    with pytest.raises(MissingExtraError, match=cause):
-        prove([ID])
-    outcome = apwen("verify", "--coq")
-    assert outcome.status == 2
-    assert INSTALL in " ".join(outcome.err.split())
 
 
 def test_an_id_without_a_proof_is_refused():
