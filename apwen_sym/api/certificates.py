@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import importlib
 import os
-import re
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Literal
 
-from apwen_sym.errors import CertificateError, InputError, LimitError
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
+from apwen_sym.certificates.formats import CONJECTURE, as_specified, format_of, replay
+from apwen_sym.errors import CertificateError, GrowthError, InputError, LimitError, TimeLimitError
 from apwen_sym.proofs.conjecture.explain import Explanation, explain
-from apwen_sym.proofs.conjecture.saved import as_specified
 from apwen_sym.proofs.conjecture.smtlib import obligation
 from apwen_sym.proofs.coq.export import export_development
-from apwen_sym.support.files import PathLike, decode, read_bytes, write_atomically
+from apwen_sym.support.context import checkpoint, within
+from apwen_sym.support.files import PathLike, read_bytes, write_atomically
 from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet
@@ -26,14 +25,6 @@ _CLAIM = (
     "no fixed point of a substitution on two letters whose images differ in length obeys the "
     "criterion of Theorem 1.1 or 1.5; given those theorems, Conjecture 7.2 holds"
 )
-# The checker of each format in JSON, as its module and function.
-_CHECKERS = {
-    "apwen-closure": ("certificates.closure", "replay_closure"),
-    "apwen-equation": ("certificates.equation", "replay"),
-    "apwen-christol": ("certificates.christol", "replay"),
-    "apwen-search": ("certificates.search.trees", "replay"),
-    "apwen-pattern": ("certificates.pattern.claims", "replay"),
-}
 
 
 @dataclass(frozen=True)
@@ -41,7 +32,8 @@ class CertificateCheck:
     """The `claim` that a valid certificate proves, or the `reason` why it is invalid.
 
     It is true just when `valid` is. `leaves` and `equations` give the size of a valid certificate
-    for Conjecture 7.2.
+    for Conjecture 7.2. If `undecided`, the checker ran out of time, work or memory: the
+    certificate is not accepted, but neither is it shown to be wrong.
 
     >>> bool(CertificateCheck(False, reason="the file ends too soon"))
     False
@@ -52,13 +44,14 @@ class CertificateCheck:
     reason: str | None = None
     leaves: int | None = None
     equations: int | None = None
+    undecided: bool = False
 
     def __bool__(self) -> bool:
         return self.valid
 
     def __str__(self) -> str:
         if not self.valid:
-            return f"invalid: {self.reason}"
+            return f"{'undecided' if self.undecided else 'invalid'}: {self.reason}"
         size = f"\n{self.leaves:,} leaves, {self.equations:,} equations" if self.leaves else ""
         return f"valid: {self.claim}{size}"
 
@@ -67,33 +60,29 @@ class CertificateCheck:
         return asdict(self)
 
 
-def check_certificate(path: PathLike | None = None) -> CertificateCheck:
+def check_certificate(
+    path: PathLike | None = None, *, timeout: float | None = None
+) -> CertificateCheck:
     """Replay a certificate: by default the one for Conjecture 7.2 that ships.
 
     The file may also be one that any command wrote with `--certificate`; the name of the format in
-    it picks the checker. Only a file that cannot be read raises an error. No solver runs, and the
-    cost is about linear in the size of the file.
+    it picks the checker. Only a file that cannot be read raises an error. No solver runs. At a
+    checker's limit on work, or after `timeout` seconds, the result is `undecided`.
 
     >>> result = check_certificate()
     >>> result.valid, result.equations
     (True, 6003)
     """
     try:
-        data = read_bytes(checker.SHIPPED if path is None else path)
-    except LimitError as error:
-        return CertificateCheck(False, reason=str(error))
-    try:
-        if _is_json(data):
-            return CertificateCheck(True, _replay(decode(data)))
-        if not data.strip():
-            raise CertificateError("the file is empty")
-        if b'"format"' in data[:1000]:
-            raise CertificateError("some text stands before the opening brace; remove it")
-        return _accepted(checker.check(as_specified(data)))
-    except (checker.Rejected, CertificateError, InputError) as error:
-        return CertificateCheck(False, reason=str(error))
+        with within(timeout):
+            return _check(read_bytes(checker.SHIPPED if path is None else path))
+    except (LimitError, TimeLimitError, checker.Unfinished) as error:
+        checkpoint()  # The caller's own deadline is the caller's to answer.
+        return CertificateCheck(False, reason=str(error), undecided=True)
     except MemoryError:
-        return CertificateCheck(False, reason="the checker ran out of memory")
+        return CertificateCheck(False, reason="the checker ran out of memory", undecided=True)
+    except (checker.Rejected, CertificateError) as error:
+        return CertificateCheck(False, reason=str(error))
 
 
 def build_certificate(path: PathLike | None = None, *, progress: Progress = silent) -> bytes:
@@ -166,36 +155,29 @@ def export_certificate(
     return written
 
 
-def _is_json(data: bytes) -> bool:
-    # Without its zero bytes, UTF-16 reads as ASCII.
-    return data[:256].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
-
-
-def _replay(text: str) -> str:
-    # The checker reads the name again as it parses, so a wrong guess here accepts nothing.
-    named = re.search(r'"format"\s*:\s*"([^"]{0,100})"', text)
-    if named is None:
-        raise CertificateError("the file names no format, so it is no certificate of ours")
-    if named[1] not in _CHECKERS:
-        raise CertificateError(f"the format {excerpt(named[1])} is unknown; try a newer apwen")
-    module, function = _CHECKERS[named[1]]
-    return str(getattr(importlib.import_module(f"apwen_sym.{module}"), function)(text))
-
-
-def _accepted(leaves: list[checker.Leaf]) -> CertificateCheck:
+def _check(data: bytes) -> CertificateCheck:
+    if format_of(data) != CONJECTURE:
+        return CertificateCheck(True, replay(data))
+    if not data.strip():
+        raise CertificateError("the file is empty")
+    if b'"format"' in data[:1000]:
+        raise CertificateError("some text stands before the opening brace; remove it")
+    leaves = checker.check(as_specified(data), checkpoint)
     equations = sum(len(leaf.equations) for leaf in leaves)
     return CertificateCheck(True, _CLAIM, leaves=len(leaves), equations=equations)
 
 
 def _leaves_of(path: PathLike | None) -> list[checker.Leaf]:
     path = checker.SHIPPED if path is None else path
-    if _is_json(data := read_bytes(path)):
+    if format_of(data := read_bytes(path)) != CONJECTURE:
         raise InputError("only the certificate of Conjecture 7.2 can be exported to SMT-LIB")
     return _leaves(as_specified(data), os.fspath(path))
 
 
 def _leaves(data: bytes, source: str) -> list[checker.Leaf]:
     try:
-        return checker.check(data)
+        return checker.check(data, checkpoint)
+    except checker.Unfinished as error:
+        raise GrowthError(f"{source} was not checked: {error}") from None
     except checker.Rejected as error:
         raise CertificateError(f"{source} is invalid: {error}") from None

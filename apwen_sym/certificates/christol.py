@@ -10,31 +10,35 @@ y = x^width for a width that no product reaches.
 from __future__ import annotations
 
 import decimal
-import json
 from typing import Any
 
+from apwen_sym.certificates.loader import Budget, Data, checker, is_table, require
 from apwen_sym.errors import CertificateError
+from apwen_sym.support.context import checkpoint
 
 MAX_WORK = 3 * 10**7
+# Products of two coefficients, in evaluating polynomials at the root.
+MAX_PRODUCTS = 15 * 10**7
 
-_FIELDS = {"format", "version", "modulus", "polynomial", "transitions", "outputs"}
 # Decimal multiplies long numbers by a transform, and here it must never round.
 _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
 
 Table = list[list[int]]
 
 
-def replay(text: str) -> str:
+@checker("Christol", "modulus polynomial transitions outputs")
+def replay(data: Data) -> str:
     """The claim that the certificate proves.
 
     >>> from apwen_sym import minimal_equation
     >>> print(replay(minimal_equation("period-doubling", 2).certificate))
     the sequence of the file's automaton (1,0,1,1,1,0,1,0,1,0,1,1,...) obeys x^2*f^2+... modulo 2
     """
-    data = _load(text)
+    _require_form(data)
     p, e, rows, outputs = (data[k] for k in ("modulus", "polynomial", "transitions", "outputs"))
     d, h = len(e) - 1, len(e[0]) - 1
-    _require(work(p, d, h, len(rows), len(rows[0])) <= MAX_WORK, "it is past the limit on work")
+    Budget(MAX_WORK).spend(work(p, d, h, len(rows), len(rows[0])))
+    products = Budget(MAX_PRODUCTS)
 
     def term(n: int, state: int = 0) -> int:
         return term(n // len(rows[0]), rows[state][n % len(rows[0])]) if n else int(outputs[state])
@@ -46,6 +50,7 @@ def replay(text: str) -> str:
         powers.append(_product(powers[-1], powers[1], p)[:n])
 
     def at_f(table: Table, i: int) -> int:
+        products.spend(len(table) * min(i + 1, h + 1))
         pairs = zip(table, powers, strict=False)
         total = sum(c * power[i - j] for row, power in pairs for j, c in enumerate(row[: i + 1]))
         return int(total % p)
@@ -53,13 +58,13 @@ def replay(text: str) -> str:
     e_y = [[j * c for c in row] for j, row in enumerate(e)][1:]
     v = next((i for i in range(n // 2) if at_f(e_y, i)), None)
     if v is None or any(at_f(e, i) for i in range(2 * v + 1)):
-        raise _invalid("the first terms are not those of a simple root")
+        raise CertificateError("the first terms are not those of a simple root")
     # Each state stands for a series Q(x, f)/E_y(x, f), whose first term must be its output.
     sections, lead = _Sections(e, p), at_f(e_y, v)
     series = {0: [[(j - d) * c % p for c in row] for j, row in enumerate(e[:-1])]}
     for state in (queue := [0]):
         first = at_f(series[state], v)
-        _require(first == lead * outputs[state] % p, f"state {state} has the wrong output")
+        require(first == lead * outputs[state] % p, f"state {state} has the wrong output")
         images = [series[state]]
         while len(images) < len(rows[0]):
             parts = [sections.of(q) for q in images]
@@ -68,7 +73,7 @@ def replay(text: str) -> str:
             if target not in series:
                 queue.append(target)
             same = series.setdefault(target, image) == image
-            _require(same, f"state {target} stands for two different series")
+            require(same, f"state {target} stands for two different series")
     shown = ",".join(str(term(i)) for i in range(12))
     return f"the sequence of the file's automaton ({shown},...) obeys {_spell(e)} = 0 modulo {p}"
 
@@ -101,6 +106,7 @@ class _Sections:
 
 
 def _product(a: list[int], b: list[int], p: int) -> list[int]:
+    checkpoint()
     size = len(str(min(len(a), len(b)) * (p - 1) ** 2))
     spelled = [str(c).zfill(size) for c in range(p)]
     x, y = (decimal.Decimal("".join([spelled[c] for c in z])) for z in (a, b))
@@ -117,40 +123,17 @@ def _spell(e: Table) -> str:
     return "+".join(reversed(terms)) if len(terms) <= 200 else "the file's polynomial"
 
 
-def _invalid(complaint: str) -> CertificateError:
-    return CertificateError(f"the Christol certificate is not valid: {complaint}")
+def _require_form(data: Data) -> None:
+    def is_matrix(rows: Any, bound: int) -> bool:
+        shaped = is_table(rows) and len(set(map(len, rows))) == 1
+        return shaped and all(row and min(row) >= 0 and max(row) < bound for row in rows)
 
-
-def _require(condition: bool, complaint: str) -> None:
-    if not condition:
-        raise _invalid(complaint)
-
-
-def _load(text: str) -> dict[str, Any]:
-    def is_table(rows: Any, bound: int) -> bool:
-        shaped = type(rows) is list and all(type(row) is list for row in rows)
-        return (
-            shaped
-            and len(set(map(len, rows))) == 1
-            and all(row and all(type(x) is int and 0 <= x < bound for x in row) for row in rows)
-        )
-
-    try:
-        pairs = json.loads(text, object_pairs_hook=tuple)
-    except (ValueError, RecursionError):
-        pairs = ()
-    data: dict[str, Any] = dict(pairs) if type(pairs) is tuple else {}
-    _require(data.get("format") == "apwen-christol", "it is not our JSON")
-    version, p = data.get("version"), data.get("modulus", 0)
-    _require(type(version) is int and version == 1, "its version is not 1; try a newer apwen")
-    whole = set(data) == _FIELDS and len(pairs) == len(data)
-    _require(whole, f"its fields must be {', '.join(sorted(_FIELDS))}, each once")
+    p = data["modulus"]
     prime = type(p) is int and 2 <= p < 10**4 and all(p % k for k in range(2, p))
-    _require(prime, "its modulus is not a prime below 10,000")
-    _require(is_table([data["outputs"]], p), "its outputs are not residues")
+    require(prime, "its modulus is not a prime below 10,000")
+    require(is_matrix([data["outputs"]], p), "its outputs are not residues")
     rows, e = data["transitions"], data["polynomial"]
-    _require(is_table(e, p) and len(e) > 1 and any(e[-1]), "its polynomial is bad")
+    require(is_matrix(e, p) and len(e) > 1 and any(e[-1]), "its polynomial is bad")
     states = len(data["outputs"])
-    _require(is_table(rows, states) and len(rows) == states, "its transitions are bad")
-    _require(len(rows[0]) in [p**k for k in range(1, 32)], "its base is no power of the modulus")
-    return data
+    require(is_matrix(rows, states) and len(rows) == states, "its transitions are bad")
+    require(len(rows[0]) in [p**k for k in range(1, 32)], "its base is no power of the modulus")

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from apwen_sym.cli.common import ExitStatus, JsonFlag, emit, finish, progress_bar
+from apwen_sym.cli.common import ExitStatus, JsonFlag, TimeoutOption, emit, finish, progress_bar
 from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt, parse_integer
 from apwen_sym.verdict import Alphabet
@@ -31,9 +31,12 @@ def check(
         Path | None,
         typer.Argument(metavar="FILE", help="By default, the certificate for Conjecture 7.2."),
     ] = None,
+    timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Replay the certificate for Conjecture 7.2, or one that a command wrote with --certificate.
+
+    Exit status: 0 valid; 1 not valid; 3 the checker ran out of time, work or memory.
 
     Examples:
       apwen certificate check
@@ -41,9 +44,10 @@ def check(
     """
     from apwen_sym.api.certificates import check_certificate
 
-    result = check_certificate(file)
+    result = check_certificate(file, timeout=timeout)
     emit(as_json, result.to_json(), str(result))
-    finish(ExitStatus.TRUE if result.valid else ExitStatus.REFUTED)
+    refusal = ExitStatus.UNDECIDED if result.undecided else ExitStatus.REFUTED
+    finish(ExitStatus.TRUE if result.valid else refusal)
 
 
 @app.command()
@@ -60,7 +64,7 @@ def build(
       apwen certificate build --output certificate.xz
     """
     from apwen_sym.api.certificates import build_certificate
-    from apwen_sym.proofs.conjecture.checker import SHIPPED, decode
+    from apwen_sym.certificates.conjecture.checker import SHIPPED, decode
 
     with progress_bar("cases") as progress:
         data = build_certificate(output, progress=progress)

@@ -33,10 +33,6 @@ _QUOTED = 6
 _AHEAD, _LEAST_AHEAD, _MOST_AHEAD = 16, 2**17, 2**22
 
 
-class OutOfTime(BaseException):
-    """What the command's alarm raises. Like Ctrl-C, it is not for the code beneath to catch."""
-
-
 @dataclass
 class _Reporter:
     progress: Progress
@@ -48,11 +44,6 @@ class _Reporter:
         self.progress(done if total else self.reached, total)
 
 
-def undecided(modulus: int | None, shift: int, timeout: float | None) -> HankelPattern:
-    """The answer when time runs out."""
-    return HankelPattern("undecided", modulus, shift, reason=f"the time, {timeout:g} s, ran out")
-
-
 def find_pattern(
     source: Seq, shift: int, orders: int | None, timeout: float | None, progress: Progress
 ) -> HankelPattern:
@@ -62,7 +53,8 @@ def find_pattern(
             return _find(source, Field(source.modulus), shift, orders, _Reporter(progress))
     except TimeLimitError:
         checkpoint()  # The caller's own deadline is the caller's to answer.
-        return undecided(source.modulus, shift, timeout)
+        reason = f"the time, {timeout:g} s, ran out"
+        return HankelPattern("undecided", source.modulus, shift, reason=reason)
 
 
 def _find(

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import Any
 
 from apwen_sym.certificates.pattern.claims import replay
-from apwen_sym.errors import CertificateError
+from apwen_sym.errors import CertificateError, GrowthError
 from apwen_sym.hankel.display import number_text
 from apwen_sym.hankel.field import Field, Number, Scalar
 from apwen_sym.patterns.cycle import Tick, find_cycle, primes_of
@@ -80,14 +80,14 @@ def prove(root: Root, terms: Sequence[Number], tick: Tick) -> Proof | None:
         proof = _in_rounds(root, values, first, field, tick)
         outranked = proof is None or proof.law.kind == "scaled-quasi-polynomial"
         if outranked and width(first.state) <= 2:
-            return _confirmed(_somos(root, values, first, field), tick)
+            return _confirmed(_somos(root, values, first, field))
         return proof
-    return _confirmed(exact, tick) if _replay_cost(exact) <= _CHEAP else exact
+    return _confirmed(exact) if _replay_cost(exact) <= _CHEAP else exact
 
 
-def _confirmed(proof: Proof, tick: Tick) -> Proof:
+def _confirmed(proof: Proof) -> Proof:
     try:
-        replay(proof.certificate(), tick)
+        replay(proof.certificate())
     except CertificateError as error:
         raise AssertionError("the search and the checker disagree") from error
     return replace(proof, replayed=True)
@@ -145,8 +145,8 @@ def _in_rounds(
         primes = primes_of(law.period_length) if isinstance(law, Periodic) else []
         proof = Proof(root, law, data, _cycle_method(guess.levels, guess.degree), primes)
         try:
-            replay(proof.certificate(), tick)
-        except CertificateError:
+            replay(proof.certificate())
+        except (CertificateError, GrowthError):
             continue
         return replace(proof, replayed=True)
     return None

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from apwen_sym.certificates.search import claim
 from apwen_sym.certificates.search import trees as checker
-from apwen_sym.errors import CertificateError, LimitError
+from apwen_sym.errors import CertificateError, GrowthError, LimitError
 from apwen_sym.search import constraints
 from apwen_sym.search.distinct import Distinct, canonical
 from apwen_sym.search.family import Family
@@ -50,9 +50,9 @@ def certify(
     text = _text(family, rules, listing.entries, trees)
     try:
         checker.replay(text)
+    except GrowthError:
+        raise LimitError("its replay would need more work than the checker's limit") from None
     except CertificateError as error:
-        if "than the limit" in str(error):
-            raise LimitError("its replay would need more work than the checker's limit") from None
         raise AssertionError(f"our own certificate was rejected: {error}") from error
     progress(len(problems), len(problems))
     return text

@@ -11,7 +11,7 @@ import pytest
 
 from apwen_sym import InputError, search_substitutions, take_census, verify, write_report
 from apwen_sym.api import verification
-from apwen_sym.proofs.conjecture.checker import SHIPPED
+from apwen_sym.certificates.conjecture.checker import SHIPPED
 from apwen_sym.support.files import write_atomically
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these use Linux's devices")

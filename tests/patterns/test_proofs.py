@@ -11,7 +11,7 @@ from flint import nmod_mat
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
 from apwen_sym.certificates.pattern.claims import replay
-from apwen_sym.errors import InputError, LimitError, TimeLimitError
+from apwen_sym.errors import InputError, LimitError
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.patterns import find
 from apwen_sym.reading.reader import read_sequence
@@ -168,9 +168,10 @@ def test_time_running_out_is_undecided():
     assert (pattern.verdict, pattern.kind, pattern.certificate) == ("undecided", None, None)
 
 
-def test_the_deadline_of_a_caller_is_not_swallowed():
-    with pytest.raises(TimeLimitError), within(0.01):
-        hankel_pattern(QUINTIC, 1_000_003, timeout=100)
+def test_the_deadline_of_a_caller_ends_the_search():
+    with within(0.01):
+        pattern = hankel_pattern(QUINTIC, 1_000_003, timeout=100)
+    assert (pattern.verdict, "0.01 s" in pattern.reason) == ("undecided", True)
 
 
 def test_a_run_of_zeros_that_ends_after_hundreds_of_orders():

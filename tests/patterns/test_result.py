@@ -49,7 +49,7 @@ def test_a_short_proof_needs_the_checker(monkeypatch, sequence, modulus):
     pattern = hankel_pattern(sequence, modulus)
     assert (pattern.to_json()["replayed"], "not replayed" in str(pattern)) == (True, False)
 
-    def refuse(text, tick):
+    def refuse(text):
         raise CertificateError("refused")
 
     monkeypatch.setattr(prove, "replay", refuse)

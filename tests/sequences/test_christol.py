@@ -1,6 +1,5 @@
 """Christol's theorem in both directions, against closed forms, each other and Walnut."""
 
-import json
 import random
 from collections import Counter
 from math import comb
@@ -9,13 +8,11 @@ import pytest
 
 from apwen_sym import (
     Automaton,
-    CertificateError,
     InputError,
     LimitError,
     minimal_equation,
     read_sequence,
 )
-from apwen_sym.certificates.christol import replay
 from apwen_sym.errors import GrowthError
 from apwen_sym.sequences.equation import Equation
 from apwen_sym.series.solutions import series_roots
@@ -150,30 +147,6 @@ def test_the_command(apwen, tmp_path):
     again = apwen("terms", run.json["sequence"], "--mod", run.json["modulus"], "--json")
     assert again.json["terms"] == read_sequence("paperfolding").prefix(64)
     assert apwen("certificate", "check", tmp_path / "c").status == 0
-
-
-@pytest.mark.parametrize(
-    ("source", "p"), [("paperfolding", 2), ("cantor", 3), ("0->0110,1->1001", 2)]
-)
-def test_a_changed_certificate_is_refused_or_still_true(source, p):
-    text, refused = minimal_equation(source, p).certificate, 0
-    data = json.loads(text)
-    tables = [(row, p) for row in [*data["polynomial"], data["outputs"]]]
-    for row, bound in tables + [(row, len(data["outputs"])) for row in data["transitions"]]:
-        for i, kept in enumerate(row):
-            for row[i] in set(range(bound + 1)) - {kept}:
-                try:
-                    replay(json.dumps(data))
-                except CertificateError:
-                    refused += 1
-                else:
-                    changed = Automaton(data["transitions"], data["outputs"], order="lsd")
-                    assert obeys(data["polynomial"], changed.prefix(200), p)
-            row[i] = kept
-    assert refused > 20
-    for spoilt in [text[:-5], "[]", text.replace('"version": 1', '"version": 2')]:
-        with pytest.raises(CertificateError):
-            replay(spoilt)
 
 
 def test_walnut_confirms_the_catalan_numbers_modulo_3(apwen, walnut):

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import chain, islice, pairwise, zip_longest
+from itertools import accumulate, chain, islice, zip_longest
 from math import lcm
+from operator import sub
 from typing import Any
 
+from apwen_sym.certificates.loader import Budget, Data, checker, require
 from apwen_sym.certificates.pattern.notation import (
     read_count,
     read_fields,
@@ -18,47 +21,67 @@ from apwen_sym.certificates.pattern.notation import (
     spell,
     spell_list,
     spell_polynomial,
-    unique_keys,
 )
 from apwen_sym.certificates.pattern.walk import (
     Equation,
     Field,
     Number,
-    Tick,
     Walk,
-    as_whole,
+    bits,
     coefficient_at,
-    require,
+    cost,
 )
-from apwen_sym.errors import CertificateError
+from apwen_sym.support.context import checkpoint
 
 MAX_SHIFT = 10**4
+MAX_MODULUS_BITS = 4096
+MAX_DROPPED_BITS = 2**31
+# The work allowed is the first of these, plus the second times the square of the file's digits.
+BASE_WORK, WORK_PER_SQUARE = 2 * 10**7, 10
 MAX_ORDERS = 10**8
 MAX_RATIONAL_ORDERS = 10**6
+_FIELDS = "modulus equation terms shift proof claim primes"
+_DIGITS_ONLY = {code: code if chr(code).isdigit() else 32 for code in range(128)}
 # Miller and Rabin's test with these bases is exact below this bound.
 _BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 _EXACT_BELOW = 33 * 10**23
+
+Values = Callable[[int], Number]
 
 
 def _is_prime(n: int) -> bool:
     if n < 2 or any(n % base == 0 for base in _BASES):
         return n in _BASES
     twos = ((n - 1) & (1 - n)).bit_length() - 1
-    return all(
-        pow(base, n >> twos, n) == 1
-        or any(pow(base, n >> i, n) == n - 1 for i in range(1, twos + 1))
-        for base in _BASES
-    )
+    for base in _BASES:
+        squares = list(
+            accumulate(range(1, twos), lambda x, _: x * x % n, initial=pow(base, n >> twos, n))
+        )
+        if squares[0] != 1 and n - 1 not in squares:
+            return False
+    return True
 
 
-def _differences(values: Sequence[Number], degree: int) -> list[Number]:
+def _whole(numbers: Sequence[Number], budget: Budget) -> list[int]:
+    """A common denominator, and the numbers times it."""
+    scale = 1
+    for denominator in {x.denominator for x in numbers}:
+        budget.spend(cost(scale.bit_length(), denominator.bit_length()))
+        scale = lcm(scale, denominator)
+    budget.spend(len(numbers) * cost(scale.bit_length(), bits(numbers[-1])))
+    return [scale, *(x.numerator * (scale // x.denominator) for x in numbers)]
+
+
+def _differences(values: Sequence[Number], degree: int, budget: Budget) -> list[Number]:
     """The leading differences of values that must be those of a polynomial of this degree."""
-    scale, *row = as_whole([1, *values])
+    scale, *row = _whole(values, budget)
     leading: list[Number] = []
     while any(row):
         require(len(leading) <= degree, f"the equations are not polynomials of degree {degree}")
-        leading.append(Fraction(row[0], scale))
-        row = [y - x for x, y in pairwise(row)]
+        size = max(row[0].bit_length(), row[-1].bit_length())
+        budget.spend(len(row) * cost(size, 16) + cost(size, scale.bit_length()))
+        leading.append(Fraction(row[0], scale) if scale > 1 else row[0])
+        row = list(map(sub, row[1:], row))
     return leading
 
 
@@ -73,6 +96,8 @@ class _Proved:
     classes: Sequence[Sequence[Number]]
 
     def weight(self, n: int) -> Number:
+        if self.a == self.b == 1 or 0 <= n - len(self.head) < len(self.classes):
+            return 1
         size, power = len(self.classes), self.field.power
         m, j = divmod(n - len(self.head), size)
         return power(self.a, m) * power(self.b, j * m + size * m * (m - 1) // 2)
@@ -81,6 +106,10 @@ class _Proved:
         if n < len(self.head):
             return self.head[n]
         m, j = divmod(n - len(self.head), len(self.classes))
+        if not self.field.p:
+            self.field.spend_on_polynomial(self.classes[j], m)
+        elif j % 64 == 0:
+            checkpoint()
         total: Number = 0
         binomial = 1
         for i, difference in enumerate(self.classes[j]):
@@ -94,7 +123,7 @@ class _Proved:
         return same_rule and all(self(n) == self(n + length) for n in orders)
 
 
-def _end(walk: Walk, proof: dict[str, Any]) -> _Proved:
+def _end(walk: Walk, proof: Data) -> _Proved:
     (order,) = read_fields(proof, "method order")[1:]
     order = read_count(order, 0, MAX_RATIONAL_ORDERS)
     while walk.order < order:
@@ -103,7 +132,7 @@ def _end(walk: Walk, proof: dict[str, Any]) -> _Proved:
     return _Proved(walk.field, walk.values, 1, 1, [[]])
 
 
-def _cycle(walk: Walk, proof: dict[str, Any]) -> _Proved:
+def _cycle(walk: Walk, proof: Data, claimed: Values | None) -> _Proved:
     field, limit = walk.field, MAX_ORDERS if walk.field.p else MAX_RATIONAL_ORDERS
     start, size, a, b, degree = read_fields(proof, "method order length a b degree")[1:]
     start, size, (a, b) = (
@@ -116,7 +145,12 @@ def _cycle(walk: Walk, proof: dict[str, Any]) -> _Proved:
     walk.reach(start)
     head, first = walk.values[:start], (walk.equation, walk.value)
     if degree:
-        return _Proved(field, head, a, b, _polynomial_rounds(walk, size, a, b, degree))
+        weights = _Proved(field, head, a, b, [()] * size)
+        return replace(weights, classes=_polynomial_rounds(walk, weights, degree, claimed))
+    if field.p:
+        # A short file can state a long cycle. Going round it once is what a true one takes.
+        with field.budget.waived():
+            walk.go_round(start + size)
     walk.reach(start + size)
     walk.rescale(a, b)
     require((walk.equation, walk.value) == first, "the equation does not recur as stated")
@@ -124,9 +158,10 @@ def _cycle(walk: Walk, proof: dict[str, Any]) -> _Proved:
 
 
 def _polynomial_rounds(
-    walk: Walk, size: int, a: Number, b: Number, degree: int
+    walk: Walk, weights: _Proved, degree: int, claimed: Values | None
 ) -> list[list[Number]]:
     """A step is an identity of degree at most (k + 4) * degree in the number of the round."""
+    size, budget = len(weights.classes), walk.field.budget
     start, shape, rounds = walk.order, list[int](), list[list[tuple[Equation, Number]]]()
     while len(rounds) < (max(shape, default=0) + 4) * degree + 2:
         end, zeros, levels = walk.order + size, [], []
@@ -135,18 +170,24 @@ def _polynomial_rounds(
             zeros.append(walk.step())
         shape = shape or zeros
         require(walk.order == end and zeros == shape, "the zeros do not repeat in each round")
-        walk.rescale(a, b)
+        walk.rescale(weights.a, weights.b)
         rounds.append(levels)
+        # The proof does not need this test. It stops a false claim before its numbers grow large.
+        if claimed and len(rounds) <= min(degree // 2 + 2, 16):
+            right = claimed(end) == walk.value * weights.weight(end)
+            require(right, f"the formula is wrong for H_{end}")
     for column in zip(*rounds, strict=True):
-        walk.tick(walk.order)
-        _, *scales = as_whole([1, *(Fraction(h * h, rows[1][0]) for rows, h in column)])
+        _, *scales = _whole([Fraction(h * h, rows[1][0]) for rows, h in column], budget)
         for i in range(3):
             for entries in zip_longest(*(rows[i] for rows, _ in column), fillvalue=0):
-                _differences([s * c for s, c in zip(scales, entries, strict=True)], degree)
-    return [_differences(walk.values[start + j : -1 : size], degree) for j in range(size)]
+                if not any(entries):
+                    continue
+                budget.spend(len(scales) * cost(bits(scales[-1]), bits(entries[-1])))
+                _differences([s * c for s, c in zip(scales, entries, strict=True)], degree, budget)
+    return [_differences(walk.values[start + j : -1 : size], degree, budget) for j in range(size)]
 
 
-def _periodic(proved: _Proved, claim: dict[str, Any], primes: list[int]) -> str:
+def _periodic(proved: _Proved, claim: Data, primes: list[int]) -> str:
     field, start = proved.field, len(proved.head)
     before, length, period = read_fields(claim, "kind preperiod period_length period")[1:]
     before, length, period = (
@@ -156,6 +197,9 @@ def _periodic(proved: _Proved, claim: dict[str, Any], primes: list[int]) -> str:
     )
     listed = len(period) == length or (field.p and len(period) < length)
     require(listed, "the period does not have the stated length")
+    # So many rounds bring every weight back to 1.
+    most = 2 * (field.p - 1) * len(proved.classes)
+    require(not field.p or length <= most, "the period is not the least")
     _agree(proved, [*before, *period])
     bounded = field.p or abs(proved.a) == abs(proved.b) == 1
     require(bounded and max(map(len, proved.classes)) < 2, "the determinants are not bounded")
@@ -165,7 +209,7 @@ def _periodic(proved: _Proved, claim: dict[str, Any], primes: list[int]) -> str:
     require(not last or proved(last) != proved(last + length), "the preperiod is not the least")
     rest = length
     for prime in primes:
-        require(_is_prime(prime) and rest % prime == 0, "a stated prime is not one of the period")
+        require(rest % prime == 0 and _is_prime(prime), "a stated prime is not one of the period")
         require(not proved.has_period(length // prime), "the period is not the least")
         while rest % prime == 0:
             rest //= prime
@@ -176,9 +220,9 @@ def _periodic(proved: _Proved, claim: dict[str, Any], primes: list[int]) -> str:
     )
 
 
-def _formula(proved: _Proved, claim: dict[str, Any]) -> str:
+def _formula(field: Field, prove: Callable[[Values], _Proved], claim: Data) -> str:
     """The claim is H_n = w_n P_(n mod T)(n), with w_(n+T) = a b^n w_n and w_n = 1 for n < T."""
-    field, kind = proved.field, claim["kind"]
+    kind = claim["kind"]
     require(not field.p, "modulo a prime the pattern must be periodic")
     names = {"geometric": "a b", "quasi-polynomial": "polynomials"}.get(kind, "a b polynomials")
     size, first, initial = read_fields(claim, f"kind step from initial {names}")[1:4]
@@ -204,6 +248,19 @@ def _formula(proved: _Proved, claim: dict[str, Any]) -> str:
             ", ".join(f"P_{j}(n) = {spell_polynomial(row, 'n')}" for j, row in enumerate(rows))
             + ","
         )
+    whole = [_whole(row or [0], field.budget) for row in rows]
+
+    def claimed(n: int) -> Number:
+        if n < first:
+            return initial[n - 1]
+        scale, *row = whole[n % size]
+        field.spend_on_polynomial(row, n)
+        total = 0
+        for coefficient in reversed(row):
+            total = total * n + coefficient
+        return Fraction(total, scale) * weight.weight(n)
+
+    proved = prove(claimed)
     _agree(proved, initial)
     # In a class modulo `span` each side is a polynomial times a weight whose exponents are
     # quadratic. Three points show that the weights are in proportion, and then few are needed.
@@ -211,17 +268,16 @@ def _formula(proved: _Proved, claim: dict[str, Any]) -> str:
     points = max(3, *map(len, rows), *map(len, proved.classes))
     require(span * points <= MAX_RATIONAL_ORDERS, "the formula is past the checker's limit")
     for n in range(late, late + span):
-        ratios = {proved.weight(i) / weight.weight(i) for i in range(n, n + 3 * span, span)}
+        ratios = {
+            field.over(proved.weight(i), weight.weight(i)) for i in range(n, n + 3 * span, span)
+        }
         require(len(ratios) == 1 or not any(rows[n % size]), "the growth is not as claimed")
     for n in range(first, late + span * points):
-        total: Number = 0
-        for coefficient in reversed(rows[n % size]):
-            total = total * n + coefficient
-        require(proved(n) == total * weight.weight(n), f"the formula is wrong for H_{n}")
+        require(proved(n) == claimed(n), f"the formula is wrong for H_{n}")
     return f"{rule} for n >= {first}, with the initial values {spell_list(initial)} from H_1"
 
 
-def _somos(walk: Walk, proof: dict[str, Any], claim: dict[str, Any]) -> str:
+def _somos(walk: Walk, proof: Data, claim: Data) -> str:
     field = walk.field
     require(not field.p and claim["kind"] == "somos-4", "this method proves Somos-4 over Q only")
     start = read_count(read_fields(proof, "method order")[1], 0, MAX_RATIONAL_ORDERS)
@@ -252,35 +308,28 @@ def _somos(walk: Walk, proof: dict[str, Any], claim: dict[str, Any]) -> str:
     )
 
 
-def _agree(proved: Callable[[int], Number], values: Sequence[Number]) -> None:
+def _agree(proved: Values, values: Sequence[Number]) -> None:
     for n, value in enumerate(values, 1):
         require(proved(n) == value, f"H_{n} is not the stated value")
 
 
-def replay(text: str, tick: Tick = lambda order: None) -> str:
-    """The claim that a certificate proves, or CertificateError. `tick` hears each order reached."""
-    try:
-        data = json.loads(text.lstrip("\ufeff"), object_pairs_hook=unique_keys)
-    except (ValueError, RecursionError):
-        raise CertificateError("the certificate is not valid JSON") from None
-    known = isinstance(data, dict) and data.get("format") == "apwen-pattern"
-    require(known, "the format is not apwen-pattern")
-    require(repr(data.get("version")) == "1", "this release reads only version 1 of the format")
-    keys = "format version modulus equation terms shift proof claim primes"
-    modulus, rows, terms, shift, proof, claim, primes = read_fields(data, keys)[2:]
-    field = Field(0 if modulus is None else read_count(modulus, 2))
-    require(modulus is None or _is_prime(field.p), "the modulus is not prime")
-    rows, terms = [read_numbers(row, field) for row in read_items(rows)], read_numbers(terms, field)
-    whole = len(rows) == 3 and all(type(c) is int for row in rows for c in row)
-    require(whole, "the equation must be three rows of integers")
-    shift, primes = read_count(shift, 0, MAX_SHIFT), [read_count(q, 2) for q in read_items(primes)]
-    equation = field.tidy(*rows)
-    source = field.expand(equation, terms)
+def _shifted(field: Field, equation: Equation, terms: list[Number], shift: int) -> Walk:
+    """The walk from the root that begins with these terms, less `shift` terms."""
+    source, dropped = field.expand(equation, terms), Budget(MAX_DROPPED_BITS)
     known_terms = [next(source) for _ in range(max(len(terms), 1))]
-    for term in islice(chain(known_terms, source), shift):
-        tick(0)
-        equation = field.peel(equation, term)
-    walk = Walk(field, equation, known_terms[shift:], tick)
+    # A short certificate may need a long shift. Its work has a bound of its own unless the
+    # equation gets both longer and larger, as a quadratic one does over Q.
+    with field.budget.waived() if field.p or not equation[2] else nullcontext():
+        for term in islice(chain(known_terms, source), shift):
+            dropped.spend(bits(term))
+            equation = field.peel(equation, term)
+    if field.p:
+        field.budget.limit += WORK_PER_SQUARE * shift * shift
+    return Walk(field, equation, known_terms[shift:])
+
+
+def _pattern(walk: Walk, proof: Any, claim: Any, primes: list[int]) -> str:
+    """The claim on the determinants, in words, once it is proved."""
     method = proof.get("method") if isinstance(proof, dict) else None
     kind = claim.get("kind") if isinstance(claim, dict) else None
     kinds = ("periodic", "geometric", "quasi-polynomial", "scaled-quasi-polynomial", "somos-4")
@@ -288,12 +337,42 @@ def replay(text: str, tick: Tick = lambda order: None) -> str:
     require(kind == "periodic" or not primes, "only a period has primes")
     require(method == "somos-4" or kind != "somos-4", "Somos-4 needs the method somos-4")
     if method == "somos-4":
-        pattern = _somos(walk, proof, claim)
-    else:
-        proved = (_end if method == "end" else _cycle)(walk, proof)
-        pattern = (
-            _periodic(proved, claim, primes) if kind == "periodic" else _formula(proved, claim)
-        )
+        return _somos(walk, proof, claim)
+
+    def prove(claimed: Values | None) -> _Proved:
+        return _end(walk, proof) if method == "end" else _cycle(walk, proof, claimed)
+
+    if kind == "periodic":
+        return _periodic(prove(None), claim, primes)
+    return _formula(walk.field, prove, claim)
+
+
+def _budget(data: Data) -> Budget:
+    """Long proofs have long claims. A huge number elsewhere is no sign of one."""
+
+    def lengths(value: object) -> list[int]:
+        return list(map(len, json.dumps(value).translate(_DIGITS_ONLY).split()))
+
+    claimed, others = lengths(data["claim"]), lengths(data | {"claim": None})
+    size = sum(claimed) + len(claimed) + sum(min(length, 4000) + 1 for length in others)
+    budget = Budget(BASE_WORK + WORK_PER_SQUARE * size * size)
+    budget.spend(sum(cost(4 * length) for length in claimed + others if length > 100))
+    return budget
+
+
+@checker("pattern", _FIELDS)
+def replay(data: Data) -> str:
+    """The claim that a certificate proves."""
+    modulus, rows, terms, shift, proof, claim, primes = (data[key] for key in _FIELDS.split())
+    budget = _budget(data)
+    field = Field(0 if modulus is None else read_count(modulus, 2), budget)
+    Budget(MAX_MODULUS_BITS).spend(field.p.bit_length())
+    require(modulus is None or _is_prime(field.p), "the modulus is not prime")
+    rows, terms = [read_numbers(row, field) for row in read_items(rows)], read_numbers(terms, field)
+    whole = len(rows) == 3 and all(type(c) is int for row in rows for c in row)
+    require(whole, "the equation must be three rows of integers")
+    shift, primes = read_count(shift, 0, MAX_SHIFT), [read_count(q, 2) for q in read_items(primes)]
+    pattern = _pattern(_shifted(field, field.tidy(*rows), terms, shift), proof, claim, primes)
     a, b, c = (spell_polynomial(row, "x") for row in rows)
     doubt = max([field.p, *primes]) >= _EXACT_BELOW
     return (
@@ -301,7 +380,7 @@ def replay(text: str, tick: Tick = lambda order: None) -> str:
         f"{f'GF({spell(field.p)})' if field.p else 'Q'} with ({a}) + ({b})*f + ({c})*f^2 = 0 whose "
         f"terms begin [{', '.join(map(spell, terms))}], and let H_n = "
         f"det(a_(i+j{f'+{shift}' * (shift > 0)})) over 0 <= i, j < n. Then {pattern}. This assumes "
-        f"han-hfraction{' and somos-4' * (method == 'somos-4')}"
+        f"han-hfraction{' and somos-4' * (claim['kind'] == 'somos-4')}"
         + ", and that the strong probable primes above 10^24 in the file are prime"
         * doubt
     )

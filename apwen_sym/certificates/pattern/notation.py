@@ -8,11 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from apwen_sym.certificates.pattern.walk import (
-    Field,
-    Number,
-    require,
-)
+from apwen_sym.certificates.loader import require
+from apwen_sym.certificates.pattern.walk import Field, Number
 from apwen_sym.errors import CertificateError
 
 
@@ -64,8 +61,3 @@ def spell_list(values: Sequence[Number], length: int = 0) -> str:
 def spell_polynomial(row: Sequence[Number], letter: str) -> str:
     terms = (spell(c) + f"*{letter}" * (i > 0) + f"^{i}" * (i > 1) for i, c in enumerate(row) if c)
     return re.sub(rf"(?<![0-9/])1\*{letter}", letter, " + ".join(terms)).replace("+ -", "- ") or "0"
-
-
-def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    require(len(dict(pairs)) == len(pairs), "a key occurs twice")
-    return dict(pairs)

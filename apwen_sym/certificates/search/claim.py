@@ -1,37 +1,29 @@
 """What the certificate of a search claims: its fields, its family, and the claim in words.
 
-With checker.py this is all that a replay trusts. It too needs only the standard library.
+With trees.py this is all that a replay trusts. It too needs only the standard library.
 """
 
 from __future__ import annotations
 
-import json
 import math
 import re
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from apwen_sym.errors import CertificateError
+from apwen_sym.certificates.loader import Data, require
 
 MAX_LETTERS = 26
 MAX_LENGTH = 2000
 MAX_TREES = 40_000
 
-_FIELDS = "format version alphabet letters fewest coding lengths constant unequal constraints"
 _VALUES = {"01": [1, 0], "pm1": [1, -1]}
 _LISTED = 100
 
 Lengths = tuple[int, ...]
 
 
-def require(condition: object, complaint: str) -> None:
-    """Reject the certificate unless the condition holds."""
-    if not condition:
-        raise CertificateError(f"the search certificate is not valid: {complaint}")
-
-
-def lengths_in(data: dict[str, Any]) -> Iterator[Lengths]:
+def lengths_in(data: Data) -> Iterator[Lengths]:
     """Each choice of image lengths in the family."""
     spans = [range(first, last + 1, step) for first, last, step in data["lengths"]]
     for size in range(data["fewest"], len(spans) + 1):
@@ -45,7 +37,7 @@ def lengths_in(data: dict[str, Any]) -> Iterator[Lengths]:
                     yield lengths
 
 
-def _left_out(data: dict[str, Any]) -> Iterator[str]:
+def _left_out(data: Data) -> Iterator[str]:
     """In words, the lengths within the spans that `lengths_in` passes over."""
     spans = [range(first, last + 1, step) for first, last, step in data["lengths"]]
     for k in (0, 1) if data["constant"] else ():
@@ -59,31 +51,9 @@ def _left_out(data: dict[str, Any]) -> Iterator[str]:
             yield f"{more}σ({data['letters'][0]}) has length 2 or more"
 
 
-def load(text: str) -> dict[str, Any]:
-    """The fields, each of the right form."""
+def is_well_formed(data: Data) -> bool:
+    """Whether each field has the right form."""
 
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        require(len(dict(pairs)) == len(pairs), "a field is given twice")
-        return dict(pairs)
-
-    try:
-        data: dict[str, Any] = json.loads(text, object_pairs_hook=unique)
-    except (ValueError, RecursionError):
-        data = {}
-    ours = type(data) is dict and data.get("format") == "apwen-search"
-    require(ours, "it is not our JSON, or is cut short")
-    version, fields = data.get("version"), [*_FIELDS.split(), "sequences", "trees"]
-    require(type(version) is int and version == 1, "its version is not 1; try a newer apwen")
-    require(set(data) == set(fields), f"its fields must be {', '.join(fields)}")
-    try:
-        formed = _is_well_formed(data)
-    except (TypeError, KeyError, AttributeError):
-        formed = False
-    require(formed, "a field has the wrong form")
-    return data
-
-
-def _is_well_formed(data: dict[str, Any]) -> bool:
     def within(items: Any, allowed: Any, size: int | None = None) -> bool:
         sized = type(items) is list and size in (None, len(items))
         return sized and all((type(x) is int or x is None) and x in allowed for x in items)
@@ -100,16 +70,21 @@ def _is_well_formed(data: dict[str, Any]) -> bool:
         return rule in (["palindromic"], ["primitive"]) or (rule == ["type-two"] and signs)
 
     def is_entry(entry: Any) -> bool:
+        keyed = type(entry) is dict and set(entry) == {"rules", "coding", "proved"}
+        if not keyed or type(entry["rules"]) is not list:
+            return False
         size = len(entry["rules"])
         coded = within(entry["coding"], values, size) and len(set(entry["coding"])) == 2
         ruled = all(within(image, range(size)) for image in entry["rules"])
-        return coded and ruled and type(entry["proved"]) is bool and len(entry) == 3
+        return coded and ruled and type(entry["proved"]) is bool
 
+    listed = (type(data[key]) is list for key in ("letters", "lengths", "constraints", "sequences"))
+    if not (all(listed) and type(data["trees"]) is dict and data["alphabet"] in tuple(_VALUES)):
+        return False
     values, names, coding = _VALUES[data["alphabet"]], data["letters"], data["coding"]
     letters, spans = range(len(names)), data["lengths"]
     return (
-        all(type(data[key]) is list for key in ("letters", "lengths", "constraints", "sequences"))
-        and all(re.fullmatch(r"-?\w+|[-+*$@!%&~^]", name) for name in names)
+        all(type(name) is str and re.fullmatch(r"-?\w+|[-+*$@!%&~^]", name) for name in names)
         and 2 <= len(set(names)) == len(names) == len(spans) <= MAX_LETTERS
         and within([data["fewest"]], (2, len(names)) if coding is None else (len(names),))
         and (
@@ -124,7 +99,7 @@ def _is_well_formed(data: dict[str, Any]) -> bool:
     )
 
 
-def claim(data: dict[str, Any]) -> str:
+def claim(data: Data) -> str:
     """What the certificate proves, if its list and its trees are right."""
     names, signs = data["letters"], data["alphabet"] == "pm1"
     terms = {1: "+", -1: "-"} if signs else {1: "1", 0: "0"}

@@ -1,9 +1,9 @@
 """Replaying the certificate of a complete search. docs/search-certificate.md specifies it.
 
 This checker deliberately shares no code with the search or with what writes the certificates, and
-needs only claim.py and the standard library. Letters are numbers, and the first term is letter 0.
-The mark of a term is 0 if the term is 1, and otherwise 1. Both criteria then say that a sum of
-marks is odd: those at n, 2n + 1 and 2n + 2, and on signs that at n + 1 too.
+needs only claim.py, the loader and the standard library. Letters are numbers, and the first term is
+letter 0. The mark of a term is 0 if the term is 1, and otherwise 1. Both criteria then say that a
+sum of marks is odd: those at n, 2n + 1 and 2n + 2, and on signs that at n + 1 too.
 """
 
 from __future__ import annotations
@@ -13,7 +13,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, combinations
 from typing import Any, NamedTuple, TypeVar
 
-from apwen_sym.certificates.search.claim import Lengths, claim, lengths_in, load, require
+from apwen_sym.certificates.loader import Budget, Data, checker, require
+from apwen_sym.certificates.search.claim import Lengths, claim, is_well_formed, lengths_in
 from apwen_sym.errors import CertificateError
 
 MAX_BLOCKS = 200
@@ -55,21 +56,24 @@ class _Linear(NamedTuple):
     blocks: int
 
 
-def replay(text: str) -> str:
+@checker(
+    "search", "alphabet letters fewest coding lengths constant unequal constraints sequences trees"
+)
+def replay(data: Data) -> str:
     """The claim that the certificate proves.
 
     >>> replay('{"format": "apwen-search", "version": 1}')
     Traceback (most recent call last):
     apwen_sym.errors.CertificateError: the search certificate is not valid: its fields must be ...
     """
-    data = load(text)
-    checker = _Checker(data)
+    require(is_well_formed(data), "a field has the wrong form")
+    replayer = _Checker(data)
     family = {",".join(map(str, lengths)): lengths for lengths in lengths_in(data)}
     require(set(data["trees"]) == set(family), "there is not one tree for each choice of lengths")
-    checker.check_the_list(set(family.values()))
+    replayer.check_the_list(set(family.values()))
     for name, lengths in family.items():
-        checker.place = f" at lengths {name}"
-        checker.check_the_tree(lengths, data["trees"][name])
+        replayer.place = f" at lengths {name}"
+        replayer.check_the_tree(lengths, data["trees"][name])
     return claim(data)
 
 
@@ -84,7 +88,7 @@ def _closure(start: T, following: Callable[[T], Iterable[T]]) -> Iterator[T]:
 
 
 class _Checker:
-    def __init__(self, data: dict[str, Any]) -> None:
+    def __init__(self, data: Data) -> None:
         def marks(terms: list[int]) -> list[int]:
             return [int(term != 1) for term in terms]
 
@@ -96,11 +100,7 @@ class _Checker:
         ]
         self.listed = [_Known(x["rules"], marks(x["coding"])) for x in data["sequences"]]
         self.proved = [x["proved"] for x in data["sequences"]]
-        self.work, self.place = 0, ""
-
-    def spend(self, work: int) -> None:
-        self.work += work
-        require(self.work <= MAX_WORK, "it needs more work than the limit")
+        self.spend, self.place = Budget(MAX_WORK).spend, ""
 
     def check_the_list(self, family: set[Lengths]) -> None:
         """Each entry belongs to the question. The proved ones obey the criterion, and differ."""
@@ -320,7 +320,7 @@ class _Checker:
                 rows = [flat[i : i + base] for i in range(0, len(flat), base)]
                 return rows, [mark for word in words for mark in word]
             words = [[mark for c in image for mark in words[c]] for image in known.images]
-        raise CertificateError("the search certificate is not valid: a sequence has no automaton")
+        raise CertificateError("a sequence has no automaton")
 
     def obeys(self, automaton: Automaton) -> bool:
         """A window is the states at n, n + 1, 2n, 2n + 1 and 2n + 2. Digits lead to all of them."""

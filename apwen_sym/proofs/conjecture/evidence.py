@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
 from apwen_sym.proofs.conjecture.smtlib import obligation
 from apwen_sym.proofs.evidence import Evidence, Level, Status
 from apwen_sym.proofs.formal import Formal

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from math import gcd
 
-from apwen_sym.proofs.conjecture import checker
-from apwen_sym.proofs.conjecture.checker import Form, Leaf, State
+from apwen_sym.certificates.conjecture import checker
+from apwen_sym.certificates.conjecture.checker import Form, Leaf, State
 from apwen_sym.verdict import Alphabet
 
 Point = tuple[int, int]

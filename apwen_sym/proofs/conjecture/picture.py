@@ -9,7 +9,7 @@ import io
 import sys
 from typing import Any
 
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
 from apwen_sym.proofs.conjecture.explain import leaves_at
 from apwen_sym.support.extras import require
 from apwen_sym.support.files import write_atomically

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from apwen_sym.proofs.conjecture.checker import Leaf
+from apwen_sym.certificates.conjecture.checker import Leaf
 from apwen_sym.proofs.evidence import Obligation
 
 _COMMON = """\

@@ -10,9 +10,9 @@ import re
 from itertools import pairwise
 from pathlib import Path
 
+from apwen_sym.certificates.conjecture import checker
+from apwen_sym.certificates.formats import CONJECTURE, as_specified, format_of
 from apwen_sym.errors import CertificateError, InputError
-from apwen_sym.proofs.conjecture import checker
-from apwen_sym.proofs.conjecture.saved import as_specified
 from apwen_sym.proofs.coq.build import FLAGS
 from apwen_sym.proofs.coq.claims import SOURCES
 from apwen_sym.proofs.coq.closure import sequence_modules
@@ -97,18 +97,18 @@ def conjecture_data() -> str:
 
 def _is_closure(data: bytes, source: Path) -> bool:
     """Whether this is meant as a closure certificate. Any other in JSON is refused."""
-    # Without its zero bytes, UTF-16 reads as ASCII.
-    text = data.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-    if not text.startswith(b"{"):
+    if (name := format_of(data)) == CONJECTURE:
         return False
-    if re.search(rb'"format"\s*:\s*"apwen-equation"', text):
-        signs = " --alphabet pm1" * bool(re.search(rb'"alphabet"\s*:\s*"pm1"', text))
+    if name == "apwen-equation":
+        signs = " --alphabet pm1" * bool(
+            re.search(rb'"alphabet"\s*:\s*"pm1"', data.replace(b"\0", b""))
+        )
         raise InputError(
             f"{source} cannot be exported to Coq, as it proves an equation and not a closure; run "
             "`apwen export SEQ --mod 2 --to walnut -o automaton.txt`, then "
             f"`apwen check automaton.txt{signs} --certificate closure.json`, and export that file"
         )
-    if not re.search(rb'"format"\s*:\s*"apwen-closure"', text):
+    if name != "apwen-closure":
         raise InputError(
             f"{source} cannot be exported to Coq, which takes a closure certificate or one for "
             "Conjecture 7.2; replay it with: apwen certificate check"

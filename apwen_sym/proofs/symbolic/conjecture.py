@@ -8,7 +8,7 @@ from __future__ import annotations
 from functools import reduce
 from operator import and_, or_
 
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
 from apwen_sym.proofs.kernel.facts import Definition, Fact, Instance, Theorem
 from apwen_sym.proofs.kernel.terms import FALSE, Term, Value
 from apwen_sym.proofs.kernel.theory import Theory

@@ -1,6 +1,6 @@
 import pytest
 
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
 
 
 @pytest.fixture(scope="session")
@@ -11,8 +11,3 @@ def text():
 @pytest.fixture(scope="session")
 def leaves(text):
     return checker.check(text.encode())
-
-
-@pytest.fixture
-def lines(text):
-    return text.splitlines()

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from apwen_sym.certificates.conjecture import checker
 from apwen_sym.errors import ProofError
-from apwen_sym.proofs.conjecture import checker
 from apwen_sym.proofs.conjecture.elimination import Setting
 from apwen_sym.proofs.conjecture.plane import Form, Region, U, V
 from apwen_sym.proofs.conjecture.prover import prove

@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from apwen_sym.proofs.conjecture import checker, evidence
+from apwen_sym.certificates.conjecture import checker
+from apwen_sym.proofs.conjecture import evidence
 from apwen_sym.proofs.conjecture.smtlib import obligation
 from apwen_sym.proofs.evidence import Level, Status
 

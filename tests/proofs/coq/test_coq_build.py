@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
 from apwen_sym.proofs.coq.export import export_development
 
 CLOSED = "Closed under the global context"

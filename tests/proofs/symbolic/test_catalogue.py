@@ -4,7 +4,7 @@ from functools import wraps
 import pytest
 
 from apwen_sym import InputError, Status, Theory
-from apwen_sym.proofs.conjecture import checker
+from apwen_sym.certificates.conjecture import checker
 from apwen_sym.proofs.kernel.facts import StepError
 from apwen_sym.proofs.symbolic import catalogue, conjecture
 from apwen_sym.proofs.symbolic.catalogue import ENTRIES, prove

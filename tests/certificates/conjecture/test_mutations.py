@@ -12,8 +12,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apwen_sym.proofs.conjecture import checker
-from apwen_sym.proofs.conjecture.checker import Rejected
+from apwen_sym.certificates.conjecture import checker
+from apwen_sym.certificates.conjecture.checker import Rejected
 
 START = ["apwen-conjecture 1", "case signs a<b"]
 
@@ -136,12 +136,12 @@ def test_endless_trees(node):
         check(START + [node] * 5000)
 
 
-def test_running_out_of_memory_is_a_rejection(text, monkeypatch):
+def test_running_out_of_memory_leaves_the_check_unfinished(text, monkeypatch):
     def exhausted(*_):
         raise MemoryError
 
     monkeypatch.setattr(checker, "equation", exhausted)
-    with pytest.raises(Rejected, match="out of memory"):
+    with pytest.raises(checker.Unfinished, match="out of memory"):
         checker.check(text.encode())
 
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from apwen_sym.proofs.conjecture import checker
-from apwen_sym.proofs.conjecture.checker import Rejected, State
+from apwen_sym.certificates.conjecture import checker
+from apwen_sym.certificates.conjecture.checker import Rejected, State
 
 SOLUTIONS = [("signs", "10", "01"), ("signs", "100", "011"), ("bits", "10", "11")]
 UNEQUAL = [("10", "1"), ("1101", "00"), ("10", "01101"), ("101", "")]

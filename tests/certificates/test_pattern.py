@@ -1,17 +1,17 @@
 """The checker accepts what is proved, and nothing that is altered."""
 
-import ast
 import copy
 import json
-import sys
+import re
 from fractions import Fraction
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 
 import pytest
 
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
-from apwen_sym.certificates import pattern as checker
 from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import CertificateError
 from apwen_sym.sequences.equation import Equation
@@ -66,15 +66,13 @@ def test_a_changed_number_is_rejected(path):
     data = json.loads(path.read_text())
     assert replay(path.read_text())
     for place in places(data):
-        for step in (1, -1):
-
-            def change(x, step=step):
-                return x + step if type(x) is int else str(Fraction(x) + step)
-
+        value = reduce(getitem, place, data)
+        for step in (1, -1) if re.fullmatch("-?[0-9/]+", str(value)) else ():
+            changed = value + step if type(value) is int else str(Fraction(value) + step)
+            wrong = altered(data, place, lambda _, changed=changed: changed)
             try:
-                wrong = altered(data, place, change)
                 replay(json.dumps(wrong))
-            except (CertificateError, TypeError, ValueError):
+            except CertificateError:
                 continue
             # Another route to the same claim may be as good, and another series may share it.
             if place not in [("proof", "order"), ("proof", "degree")]:
@@ -104,7 +102,7 @@ def test_other_text_is_rejected(text):
 
 def test_a_repeated_or_unknown_key_is_rejected():
     data = stored("modular")
-    rejected(data | {"remark": 1}, "exactly the keys")
+    rejected(data | {"remark": 1}, "fields must be")
     with pytest.raises(CertificateError, match="twice"):
         replay(json.dumps(data)[:-1] + ', "shift": 0}')
 
@@ -150,15 +148,3 @@ def test_a_polynomial_that_agrees_for_a_while_is_rejected():
 def test_too_low_a_degree_is_rejected():
     data = stored("quasi-polynomial")
     rejected(data | {"proof": data["proof"] | {"degree": 1}}, "not polynomials of degree 1")
-
-
-def test_the_checker_needs_the_standard_library_alone():
-    files = Path(checker.__file__).parent.glob("*.py")
-    tree = ast.parse("\n".join(file.read_text() for file in files))
-    names = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)}
-    names |= {x.name for node in ast.walk(tree) if isinstance(node, ast.Import) for x in node.names}
-    assert {name for name in names if name.split(".")[0] not in sys.stdlib_module_names} == {
-        "apwen_sym.errors",
-        "apwen_sym.certificates.pattern.notation",
-        "apwen_sym.certificates.pattern.walk",
-    }

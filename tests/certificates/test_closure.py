@@ -64,7 +64,7 @@ def test_every_window_is_needed(text):
         ({"words": [[1], [0, 0]]}, "wrong length"),
         ({"rules": [[1, 0], [0, 0]]}, "own letter"),
         ({"rules": [[0, -1], [0, 0]]}, "no letter"),
-        ({"base": 10**15}, "transitions"),
+        ({"base": 10**15}, "wrong length"),
         ({"order": "lsd"}, "leading zeros"),
     ],
 )

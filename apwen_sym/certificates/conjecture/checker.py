@@ -11,7 +11,7 @@ from __future__ import annotations
 import lzma
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -23,6 +23,7 @@ MAX_BYTES = 1_000_000
 MAX_XZ_MEMORY = 64 * 2**20
 MAX_DEPTH = 100
 MAX_REGION = 40
+MAX_WORK = 10**7  # An equation counts as the square of the number of forms in its region.
 
 Form = tuple[int, int, int]  # (p, q, r) stands for p*u + q*v + r
 Unknown = tuple[str, Form]
@@ -31,6 +32,10 @@ ONE = (0, 0, 1)
 
 class Rejected(Exception):
     """The file does not prove the claim."""
+
+
+class Unfinished(Rejected):
+    """The checker reached its limit on work or memory, so the file may yet be right."""
 
 
 class Case(NamedTuple):
@@ -149,7 +154,7 @@ class Reader:
 
     def __init__(self, text: str) -> None:
         *self.lines, rest = text.split("\n")
-        self.taken = 0
+        self.taken = self.work = 0
         if rest:
             raise Rejected("the last line has no line feed")
 
@@ -180,6 +185,9 @@ def check_leaf(reader: Reader, state: State, count: int) -> Leaf:
     right = 0
     for _ in range(count):
         equations.append(reader.item())
+        reader.work += len(state.region) ** 2
+        if reader.work > MAX_WORK:
+            raise Unfinished("the replay needs more work than the checker's limit")
         unknowns, value, conditions = equation(state, *equations[-1])
         for condition in conditions:
             require_forced(state.region, condition)
@@ -234,32 +242,37 @@ def decode(data: bytes) -> str:
     return data.decode("ascii")
 
 
-def check(data: bytes) -> list[Leaf]:
-    """The tips of a certificate that proves the claim. Any other input raises Rejected."""
+def check(data: bytes, tick: Callable[[], None] = lambda: None) -> list[Leaf]:
+    """The tips of a certificate that proves the claim. Any other input raises Rejected.
+
+    `tick` is called at each tip, and may raise to end the check.
+    """
     try:
         reader = Reader(decode(data))
         try:
-            return check_cases(reader)
+            return check_cases(reader, tick)
         except Rejected as error:
-            raise Rejected(f"line {reader.taken}: {error}") from None
+            raise type(error)(f"line {reader.taken}: {error}") from None
     except (MemoryError, RecursionError):
-        raise Rejected("the checker ran out of memory") from None
+        raise Unfinished("the checker ran out of memory") from None
 
 
-def check_cases(reader: Reader) -> list[Leaf]:
+def check_cases(reader: Reader, tick: Callable[[], None]) -> list[Leaf]:
     """Read a whole certificate: the header, a tree for each case, and nothing more."""
     leaves: list[Leaf] = []
     reader.expect(HEADER)
     for case in CASES:
         reader.expect(f"case {case.name}")
-        leaves += check_tree(reader, State(case.alphabet, case.region))
+        for leaf in check_tree(reader, State(case.alphabet, case.region)):
+            tick()
+            leaves.append(leaf)
     if reader.taken != len(reader.lines):
         raise Rejected("something follows the last tree")
     return leaves
 
 
 def main(arguments: list[str]) -> int:
-    """The exit status: 0 for a valid certificate, 1 for any other file, 2 if none was read."""
+    """The exit status: 0 if valid, 1 if not, 2 if no file was read, 3 if it was not finished."""
     if len(arguments) > 1:
         print("usage: python checker.py [FILE]", file=sys.stderr)
         return 2
@@ -270,8 +283,9 @@ def main(arguments: list[str]) -> int:
         print(f"cannot read {error.filename}: {error.strerror}", file=sys.stderr)
         return 2
     except Rejected as error:
-        print(f"invalid: {error}")
-        return 1
+        word, status = ("undecided", 3) if isinstance(error, Unfinished) else ("invalid", 1)
+        print(f"{word}: {error}")
+        return status
     print(f"valid: {len(leaves)} leaves, {sum(len(leaf.equations) for leaf in leaves)} equations")
     return 0
 
