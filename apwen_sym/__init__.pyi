@@ -27,6 +27,8 @@ from .counting.count import count_type_two as count_type_two
 from .counting.listing import list_type_two as list_type_two
 from .counting.tau import tau_cycles as tau_cycles
 from .counting.tau import tau_graph as tau_graph
+from .definitions.algebraic import AlgebraicSeries as AlgebraicSeries
+from .definitions.named import named_sequence as named_sequence
 from .errors import ApwenError as ApwenError
 from .errors import CertificateError as CertificateError
 from .errors import InputError as InputError
@@ -64,9 +66,7 @@ from .sequences.constructions import sturmian as sturmian
 from .sequences.morphic import MorphicSequence as MorphicSequence
 from .sequences.morphic import Substitution as Substitution
 from .sequences.morphism import Morphism as Morphism
-from .series.algebraic import AlgebraicSeries as AlgebraicSeries
 from .series.identities import check_identity as check_identity
-from .series.named import named_sequence as named_sequence
 from .series.power_series import Series as Series
 from .verdict import Alphabet as Alphabet
 from .verdict import Verdict as Verdict

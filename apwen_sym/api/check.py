@@ -65,6 +65,7 @@ def check(
     try:
         with within(timeout, progress):
             given = Request.of(sequence, start, coding, slice, modulus).read()
+            given.require_numbers("a criterion")
             verdict = decide(given.sequence, asked, terms=terms, progress=report)
     except TimeLimitError as error:
         return Verdict("undecided", asked, reason=str(error))

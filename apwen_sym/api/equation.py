@@ -6,13 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
+from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.certificates import christol as christol_certificate
 from apwen_sym.errors import CertificateError, GrowthError, InputError, TimeLimitError
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import SIGNS_AS_BITS, Request
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.christol import separation
-from apwen_sym.sequences.equation import Equation
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.relations import exponent_of
 from apwen_sym.support.context import spell_option, within
@@ -93,13 +93,13 @@ def minimal_equation(
     request = Request.of(sequence, start, coding, slice, modulus)
     try:
         with within(timeout):
-            return _minimal_equation(request.read().sequence)
+            return _minimal_equation(request.read().require_numbers("a minimal equation").sequence)
     except TimeLimitError as error:
         return MinimalEquation("undecided", request.known_modulus, reason=str(error))
 
 
 def _minimal_equation(source: Seq) -> MinimalEquation:
-    from apwen_sym.series.solutions import series_of
+    from apwen_sym.definitions.equation import EquationSeries
 
     p = source.modulus
     try:
@@ -109,7 +109,7 @@ def _minimal_equation(source: Seq) -> MinimalEquation:
     except GrowthError as error:
         return MinimalEquation("undecided", p, reason=str(error))
     terms = source.prefix(separation(equation, source.prefix) + 1)
-    text, certificate = str(series_of(equation, terms)), None
+    text, certificate = str(EquationSeries.of(equation, terms)), None
     with suppress(GrowthError):
         certificate = _certificate(source, equation)
     return MinimalEquation("proved", p, text, equation.rows, None, certificate)

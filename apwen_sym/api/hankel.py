@@ -1,14 +1,17 @@
 """Determinants, continued fractions, approximants and linear complexity of any sequence.
 
 Each function takes `start`, `coding` and `slice` as `read_sequence` does, and raises
-`TimeLimitError` after `timeout` seconds.
+`TimeLimitError` after `timeout` seconds. Where the terms hold parameters, so do the results, as
+expressions of SymPy.
 """
 
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar
 
+from apwen_sym.algebra.coercion import in_sympy
+from apwen_sym.algebra.numbers import Number, as_count, residues
 from apwen_sym.errors import InputError, LimitError, PrecisionError
 from apwen_sym.hankel import complexity as _complexity
 from apwen_sym.hankel import determinants as _determinants
@@ -16,24 +19,22 @@ from apwen_sym.hankel import fractions as _fractions
 from apwen_sym.hankel import pade as _pade
 from apwen_sym.hankel.complexity import LinearComplexity
 from apwen_sym.hankel.euclid import check_size, size_limit
-from apwen_sym.hankel.field import Number, as_count, residues
 from apwen_sym.hankel.fractions import HFraction, JFraction
 from apwen_sym.hankel.pade import Pade
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Given, Reduction, Request
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
-from apwen_sym.support.context import checkpoint, doubt, report, within
+from apwen_sym.support.context import checkpoint, report, within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
-if TYPE_CHECKING:
-    from apwen_sym.series.parametric import Factored, Parametric
+T = TypeVar("T")
 
 MAX_SHIFT = 10**8
 # How far past the terms that must be read a run of zeros is followed.
 LOOK_AHEAD = 4096
-_MOST_NAMED = 1000
+_LOOK_AHEAD_WITH_PARAMETERS = 32
 _LONG_RUN = 32
 
 
@@ -74,17 +75,14 @@ def hankel_determinants(
     with within(timeout, progress):
         request = Request.of(sequence, start, coding, slice, modulus)
         given = request.read(Reduction.RESULTS if normalized else Reduction.TERMS)
-        if (symbolic := parameters_of(given.sequence)) is not None:
-            found = factored_determinants(symbolic, n, given.modulus, shift, normalized)
-            return [value.as_sympy() for value in found]
-        values, quotients = numeric_determinants(given, n, shift, normalized=normalized)
-        return values if quotients is None else quotients
+        values, quotients = determinants_of(given, n, shift, normalized=normalized)
+        return _for_caller(values if quotients is None else quotients, sequence, given.sequence)
 
 
-def numeric_determinants(
+def determinants_of(
     given: Given, n: int | None, shift: int, *, normalized: bool = False
 ) -> tuple[list[Number], list[Number] | None]:
-    """H_1, ..., H_n of numbers, and with `normalized` also each H_m / 2^(m-1)."""
+    """H_1, ..., H_n, and with `normalized` also each H_m / 2^(m-1)."""
     n, shift, purpose = _order(given.sequence, n, shift)
     working = None if normalized else given.modulus
     terms = _take(given.sequence, _determinants.terms_for_order(n), working, purpose, shift=shift)
@@ -107,42 +105,6 @@ def _order(source: Seq, n: int | None, shift: int) -> tuple[int, int, str]:
         n = max((_length(source, "the order n") - shift + 1) // 2, 1)
     n = as_count(n, "the order")
     return n, shift, f"H_{n} with a shift of {shift}" if shift else f"H_{n}"
-
-
-def parameters_of(source: Seq) -> Parametric | None:
-    """The sequence, if its terms hold parameters. Named letters in a list are taken for such."""
-    # Numbers are by far the commonest, and must not wait for the import.
-    short = source.length is not None and source.length <= _MOST_NAMED
-    if not (hasattr(source, "parameters") or (short and str in map(type, source))):
-        return None
-    from apwen_sym.series.parametric import with_parameters
-
-    found = with_parameters(source)
-    if found is not None and found is not source:
-        # A slip such as the letter O for a zero must not pass unseen.
-        doubt(f"named letters were taken for parameters: {', '.join(found.parameters)}")
-    return found
-
-
-def factored_determinants(
-    source: Parametric,
-    n: int | None,
-    modulus: int | None,
-    shift: int,
-    normalized: bool,
-) -> list[Factored]:
-    """`hankel_determinants` of terms with parameters, before they are handed to SymPy."""
-    from apwen_sym.series.parametric import determinants
-
-    n, shift, purpose = _order(source, n, shift)
-    as_integer(shift, "with parameters, the shift", least=0)
-    if source.length is not None:
-        _determinants.require_terms(
-            source.length, shift + _determinants.terms_for_order(n), purpose
-        )
-    return determinants(
-        source, n, shift=shift, modulus=modulus, normalized=normalized, progress=report
-    )
 
 
 def _reduce_exact(values: list[Number], modulus: int | None) -> list[Number]:
@@ -179,7 +141,8 @@ def hankel_valuations(
     with within(timeout, progress):
         given = Request.of(sequence, start, coding, slice).read(Reduction.TERMS)
         refuse_valuations(given.modulus)
-        return _determinants.valuations(numeric_determinants(given, n, shift)[0])
+        given.require_numbers("a valuation")
+        return _determinants.valuations(determinants_of(given, n, shift)[0])
 
 
 def refuse_valuations(modulus: int | None) -> None:
@@ -216,7 +179,8 @@ def jfraction(
             n = max(_length(source, "the number of levels n") // 2, 1)
         n = as_count(n, "the number of levels")
         terms = _take(source, 2 * n, modulus, f"level {n} of a J-fraction")
-        return _fractions.jfraction(terms, n, modulus=modulus, progress=report)
+        found = _fractions.jfraction(terms, n, modulus=modulus, progress=report)
+        return _for_caller(found, sequence, source)
 
 
 def hfraction(
@@ -247,15 +211,20 @@ def hfraction(
             terms = _take(
                 source, _length(source, "the number of levels n"), modulus, "the H-fraction"
             )
-            return _fractions.hfraction(terms, modulus=modulus, progress=report)
-        return _first_levels(source, as_count(n, "the number of levels"), modulus)
+            found = _fractions.hfraction(terms, modulus=modulus, progress=report)
+        else:
+            found = _first_levels(source, as_count(n, "the number of levels"), modulus)
+        return _for_caller(found, sequence, source)
 
 
 def _first_levels(source: Seq, n: int, modulus: int | None) -> HFraction:
     """n levels of the H-fraction, or all of them if it is proved to have fewer."""
     count = 2 * n
     check_size(count, modulus)
-    reach = min(source.length or 32 * count + LOOK_AHEAD, size_limit(modulus))
+    reach = min(
+        source.length or (2 if source.parameters else 32) * count + _look_ahead(source),
+        size_limit(modulus),
+    )
     while True:
         terms = _take_up_to(source, count)
         try:
@@ -315,12 +284,12 @@ def pade(
         needed = p + q + 1
         check_size(max(2 * q, needed), modulus)
         # Nearly always the remainder shows at once, and later terms may be costly to make.
-        for count in (needed + 16, 2 * needed + LOOK_AHEAD):
+        for count in (needed + (2 if source.parameters else 16), 2 * needed + _look_ahead(source)):
             terms = _take_up_to(source, count)
             found = _pade.pade(terms, p, q, modulus=modulus, progress=report)
             if found.remainder_coefficient is not None or len(terms) < count:
                 break
-        return found
+        return _for_caller(found, sequence, source)
 
 
 def linear_complexity(
@@ -349,13 +318,23 @@ def linear_complexity(
         source, modulus = _read(sequence, start, coding, slice, modulus)
         n = _length(source, "the number of terms n") if n is None else n
         terms = _take(source, as_count(n, "the number of terms"), modulus, "this profile")
-        return _complexity.linear_complexity(terms, modulus=modulus, progress=report)
+        found = _complexity.linear_complexity(terms, modulus=modulus, progress=report)
+        return _for_caller(found, sequence, source)
 
 
 def _read(sequence: object, *options: Any) -> tuple[Seq, int | None]:
     """The sequence and the modulus, for a method that reduces the terms itself."""
     given = Request.of(sequence, *options).read(Reduction.TERMS)
     return given.sequence, given.modulus
+
+
+def _for_caller(result: T, sequence: object, source: Seq) -> T:
+    """A command prints what holds parameters as it is, and Python's users get it from SymPy."""
+    return in_sympy(result) if source.parameters and not isinstance(sequence, Request) else result
+
+
+def _look_ahead(source: Seq) -> int:
+    return _LOOK_AHEAD_WITH_PARAMETERS if source.parameters else LOOK_AHEAD
 
 
 def _length(source: Seq, size: str) -> int:
@@ -374,7 +353,4 @@ def _take(source: Seq, count: int, modulus: int | None, purpose: str, shift: int
 
 
 def _take_up_to(source: Seq, count: int) -> list[Any]:
-    try:
-        return source.prefix(count)
-    except PrecisionError:
-        return list(source)
+    return list(source.cursor(count).take(count).tolist())

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from apwen_sym.algebra.numbers import as_count
 from apwen_sym.api.hankel import as_shift
 from apwen_sym.errors import TimeLimitError
-from apwen_sym.hankel.field import as_count
 from apwen_sym.patterns.find import find_pattern
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.reading.options import Coding, Slice
@@ -57,9 +57,9 @@ def hankel_pattern(
     request = Request.of(sequence, start, coding, slice, modulus)
     try:
         with within(timeout, progress):
-            given = request.read(numbers=True)
+            given = request.read(numbers=True).require_numbers("a pattern")
             source = given.sequence if shift >= 0 else Padded(given.sequence, -shift)
-            found = find_pattern(source, max(shift, 0), orders, None, report)
+            found = find_pattern(source, max(shift, 0), orders, report)
     except TimeLimitError as error:
         return HankelPattern("undecided", request.known_modulus, shift, reason=str(error))
     return replace(found, notes=tuple(dict.fromkeys([*found.notes, *given.notes])))

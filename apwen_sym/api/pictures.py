@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal
 
-from apwen_sym.api.hankel import MAX_SHIFT, hankel_determinants, linear_complexity, parameters_of
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.api.hankel import MAX_SHIFT, hankel_determinants, linear_complexity
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats import plots
 from apwen_sym.formats.canvas import describe, given_axes
 from apwen_sym.hankel.determinants import determinants, require_terms, terms_for_order
-from apwen_sym.hankel.field import Number
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Reduction, Request
 from apwen_sym.sequences.automaton import Automaton
@@ -84,14 +84,10 @@ def plot(
 
             return plots.draw_cycles(tau_cycles(as_integer(sequence, "the length p")), axes=panels)
         given = request.read(Reduction.PRIME if kind in ("wall", "automaton") else Reduction.TERMS)
+        given.require_numbers("a picture")
         source, name = given.sequence, title_of(request) if name is None else str(name)
         if kind == "automaton":
             return _automaton(source, name, panels)
-        if (symbolic := parameters_of(source)) is not None:
-            raise InputError(
-                f"the terms hold the parameter {symbolic.parameters[0]}, and a picture needs "
-                "numbers; give it a value"
-            )
         if kind == "wall":
             shift = as_integer(shift, "the shift", least=0, limit=MAX_SHIFT)
             prime = source.modulus or _natural_prime(source)

@@ -104,7 +104,7 @@ def command(
 
 
 def _describe(found: LinearComplexity, *, bits: bool) -> str:
-    from apwen_sym.hankel.display import field_text, polynomial_text
+    from apwen_sym.algebra.printing import field_text, polynomial_text
 
     count, m = len(found.profile), found.first_deviation
     field = field_text(found.modulus)

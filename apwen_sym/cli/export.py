@@ -82,7 +82,7 @@ def command(
     data: dict[str, object] = {"format": to.value}
     with running(request, as_json, timeout, "terms") as run:
         given = request.read(Reduction.PRIME if to is Target.WALNUT or alphabet else Reduction.ANY)
-        given = _read_over(given, alphabet)
+        given = _read_over(given.require_numbers("an export"), alphabet)
         source = given.sequence
         if to is Target.BFILE:
             first = source.offset if offset is None else offset

@@ -29,10 +29,9 @@ from apwen_sym.cli.running import running
 from apwen_sym.errors import InputError
 
 if TYPE_CHECKING:
+    from apwen_sym.algebra.numbers import Number
     from apwen_sym.formats.columns import Columns
-    from apwen_sym.hankel.field import Number
     from apwen_sym.reading.reader import Given
-    from apwen_sym.series.parametric import Parametric
 
 OrderOption = Annotated[
     int | None,
@@ -88,7 +87,7 @@ def command(
       apwen hankel paperfolding -n 100000 --mod 2 --format bfile
       apwen hankel rudin-shapiro -n 300 --plot sizes.png
     """
-    from apwen_sym.api.hankel import numeric_determinants, parameters_of, refuse_valuations
+    from apwen_sym.api.hankel import determinants_of, refuse_valuations
     from apwen_sym.formats.canvas import check_target, save
     from apwen_sym.hankel.determinants import valuations
     from apwen_sym.reading.reader import Reduction, Request
@@ -104,21 +103,12 @@ def command(
     with running(request, chosen is Format.JSON, timeout, "terms") as run:
         given = request.read(Reduction.RESULTS if normalized else Reduction.TERMS)
         n, modulus = size_for(request, n), given.modulus
-        if (symbolic := parameters_of(given.sequence)) is None:
-            if with_valuations:
-                refuse_valuations(modulus)
-            values, quotients = numeric_determinants(given, n, shift, normalized=normalized)
-            hint = _hint(given) if chosen is Format.TABLE else None
-        elif with_valuations or plot is not None or chosen is Format.BFILE:
-            raise InputError(
-                f"the terms hold the parameter {symbolic.parameters[0]}, and valuations, plots and "
-                "b-files need numbers; give it a value"
-            )
-        else:
-            data, columns = _with_parameters(symbolic, chosen, n, modulus, shift, normalized)
-    if symbolic is not None:
-        show(run, chosen, lambda: data, lambda: columns)
-        return
+        if with_valuations:
+            refuse_valuations(modulus)
+        if with_valuations or plot is not None or chosen is Format.BFILE:
+            given.require_numbers("a valuation, a plot or a b-file")
+        values, quotients = determinants_of(given, n, shift, normalized=normalized)
+        hint = _hint(given) if chosen is Format.TABLE else None
     powers = valuations(values) if with_valuations else None
     if plot is not None:
         from apwen_sym.api.pictures import title_of
@@ -143,33 +133,10 @@ def _hint(given: Given) -> str | None:
     return pointer(given.sequence, given.modulus)
 
 
-def _with_parameters(
-    source: Parametric,
-    chosen: Format,
-    n: int | None,
-    modulus: int | None,
-    shift: int,
-    normalized: bool,
-) -> tuple[dict[str, object], Columns]:
-    from apwen_sym.api.hankel import factored_determinants
-
-    def texts(*, divided: bool) -> list[str]:
-        found = factored_determinants(source, n, modulus, shift, divided)
-        return [value.latex() if chosen is Format.LATEX else str(value) for value in found]
-
-    values = texts(divided=False)
-    quotients = texts(divided=True) if normalized else None
-    data = {"determinants": values} | ({} if quotients is None else {"normalized": quotients})
-    return (
-        {**data, "modulus": modulus, "shift": shift, "parameters": list(source.parameters)},
-        _columns(values, quotients, None, modulus),
-    )
-
-
 def _data(
     values: list[Number], quotients: list[Number] | None, powers: list[int | None] | None
 ) -> dict[str, object]:
-    from apwen_sym.hankel.display import numbers_json
+    from apwen_sym.algebra.printing import numbers_json
 
     data: dict[str, object] = {"determinants": numbers_json(values)}
     if quotients is not None:

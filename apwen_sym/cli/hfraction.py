@@ -49,9 +49,9 @@ def command(
       apwen hfraction 0,1,1,2,3,5,8,13
       apwen hfraction rudin-shapiro -n 5 --json | apwen hfraction - --expand
     """
+    from apwen_sym.algebra.coercion import coerce
+    from apwen_sym.algebra.printing import field_text, polynomial_text
     from apwen_sym.api.hankel import hfraction
-    from apwen_sym.hankel.display import field_text, polynomial_text
-    from apwen_sym.hankel.field import Field
     from apwen_sym.reading.reader import Request
 
     chosen = choose_format(output, as_json)
@@ -82,7 +82,7 @@ def command(
     if chosen is Format.TABLE and len(fraction.u) < (levels or 0):
         print("the series is rational, and its fraction ends here")
     if chosen is Format.TABLE and n is None and (source.length or 0) > fraction.precision:
-        terms = Field(fraction.modulus).reduce(source)
+        _, terms = coerce(source.array(source.length or 0).tolist(), fraction.modulus)
         if fraction.approximant().terms(len(terms)) == terms:
             print(f"the fraction that stops here gives all {len(terms)} terms")
         else:

@@ -46,8 +46,8 @@ def command(
       apwen jfraction period-doubling -n 8 --mod 2
       apwen jfraction 1,1,2,4,9,21 --json | apwen jfraction - --expand
     """
+    from apwen_sym.algebra.printing import field_text
     from apwen_sym.api.hankel import jfraction
-    from apwen_sym.hankel.display import field_text
     from apwen_sym.reading.reader import Request
 
     chosen = choose_format(output, as_json)

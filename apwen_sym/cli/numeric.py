@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from apwen_sym.reading.reader import Request
 
 DEFAULT_SIZE = 20
+DEFAULT_WITH_PARAMETERS = 20
 
 
 class Format(StrEnum):
@@ -78,7 +79,10 @@ def size_for(request: Request, n: int | None, default: int = DEFAULT_SIZE) -> in
     """What -n means when it is left out: None, for all there is, or the default."""
     from apwen_sym.reading.reader import Reduction
 
-    return default if n is None and request.read(Reduction.TERMS).sequence.length is None else n
+    source = request.read(Reduction.TERMS).sequence
+    if n is not None or source.length is not None:
+        return n
+    return min(default, DEFAULT_WITH_PARAMETERS) if source.parameters else default
 
 
 def show(
@@ -118,7 +122,7 @@ def refuse_bfile(chosen: Format) -> None:
 
 def expand_fraction(path: str, chosen: Format, *other_options: object) -> None:
     """Print the terms that the fraction in a file determines."""
-    from apwen_sym.hankel.display import numbers_json
+    from apwen_sym.algebra.printing import numbers_json
     from apwen_sym.reading.fractions import read_fraction
     from apwen_sym.reading.sources import read_standard_input
     from apwen_sym.sequences.notation import format_terms

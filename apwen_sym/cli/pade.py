@@ -51,7 +51,7 @@ def command(
 
 
 def _describe(found: Pade) -> str:
-    from apwen_sym.hankel.display import field_text, monomial_text, polynomial_text
+    from apwen_sym.algebra.printing import field_text, monomial_text, polynomial_text
 
     order, coefficient = found.remainder_order, found.remainder_coefficient
     if coefficient is None:

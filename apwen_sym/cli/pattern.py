@@ -115,7 +115,7 @@ def command(
 
 def _value(pattern: HankelPattern, order: int | None) -> tuple[dict[str, object], list[str]]:
     """What --at adds to the JSON, and to the text."""
-    from apwen_sym.hankel.display import number_json, number_text
+    from apwen_sym.algebra.printing import number_json, number_text
 
     if order is None:
         return {}, []

@@ -35,6 +35,7 @@ class Run:
     as_json: bool
     timeout: float | None
     doubts: list[str] = field(default_factory=list)
+    shows_terms: bool = False
 
     def emit(
         self,
@@ -46,10 +47,12 @@ class Run:
     ) -> None:
         """Print a result with the sentences: below it if it is `prose`, else on standard error.
 
-        JSON also gains the keys "reading" and "notes", where there is something to put in them.
+        JSON also gains the keys "parameters", "reading" and "notes", where they are not empty.
         `said` are the notes that the result holds itself.
         """
         (lines, reading), notes = self._account(), self._notes(said)
+        if self.as_json and (given := self.request.given) and given.sequence.parameters:
+            data = {**data, "parameters": list(given.sequence.parameters)}
         if self.as_json and reading:
             data = {**data, "reading": reading}
         if self.as_json and notes:
@@ -65,8 +68,9 @@ class Run:
         _tell([*self._account()[0], *self._notes(())])
 
     def _account(self) -> tuple[list[str], dict[str, object]]:
-        """The account as sentences and as data, unless it is plain."""
-        if (given := self.request.given) is not None and not given.account.plain:
+        """The account as sentences and as data, unless it would tell nothing."""
+        given = self.request.given
+        if given and (not given.account.plain or (given.account.formula and not self.shows_terms)):
             # It shows the first terms, which may be just what the time ran out on.
             with suppress(TimeLimitError), _limited(self.timeout and 2 * _GRACE):
                 return given.account.sentences(), given.account.to_json()

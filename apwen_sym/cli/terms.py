@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -15,12 +14,15 @@ from apwen_sym.cli.common import (
     StartOption,
     TimeoutOption,
 )
+from apwen_sym.cli.numeric import DEFAULT_WITH_PARAMETERS
 from apwen_sym.cli.running import running
-from apwen_sym.errors import InputError, LimitError
+from apwen_sym.counting.numerals import parse_whole
+from apwen_sym.errors import InputError
 from apwen_sym.support.integers import as_integer, excerpt
 
 if TYPE_CHECKING:
     from apwen_sym.reading.reader import Given
+    from apwen_sym.sequences.base import Seq
 
 DEFAULT_COUNT = 64
 MAX_COUNT = 10**8
@@ -48,9 +50,9 @@ def first_terms(given: Given, n: int | None, limit: int = MAX_COUNT) -> list[Any
     """The terms that the option -n asks for."""
     source = given.sequence
     if n is None:
-        n = DEFAULT_COUNT if source.length is None else source.length
+        n = source.length or (DEFAULT_WITH_PARAMETERS if source.parameters else DEFAULT_COUNT)
     n = as_integer(n, "the number of terms", least=0, limit=limit)
-    return given.reduce(source.prefix(n))
+    return given.reduce(source.array(n).tolist())
 
 
 def command(
@@ -83,7 +85,7 @@ def command(
     from apwen_sym.sequences.notation import format_letter, format_terms
 
     def for_json(values: list[Any]) -> list[Any]:
-        return [format_letter(x) if type(x) is Fraction else x for x in values]
+        return [x if type(x) is int else format_letter(x) for x in values]
 
     if at is not None and n is not None:
         raise InputError("--at gives one term and -n the first few; drop one of them")
@@ -92,7 +94,8 @@ def command(
     with running(request, as_json, timeout, "terms") as run:
         given = request.read(Reduction.ANY)
         source = given.sequence
-        terms = first_terms(given, n) if index is None else given.reduce([source.term(index)])
+        terms = first_terms(given, n) if index is None else given.reduce([_term_at(source, index)])
+    run.shows_terms = True
     field = {} if given.modulus is None else {"modulus": given.modulus}
     if index is not None:
         run.emit({"value": for_json(terms)[0], **field}, lambda: format_letter(terms[0]))
@@ -103,18 +106,15 @@ def command(
     run.emit(data | field, lambda: format_terms(terms))
 
 
+def _term_at(source: Seq, index: int) -> Any:
+    # `term` would hand one with parameters to SymPy.
+    return source[index:].array(1)[0] if source.parameters else source.term(index)
+
+
 def parse_index(text: str) -> int:
     """The N of --at, in digits or as a formula such as 10^100+1."""
-    from apwen_sym.series.formula import parse_number
-
-    try:
-        if "=" in text:
-            raise InputError
-        index = parse_number(text)
-    except LimitError:
-        raise
-    except InputError:
+    if (index := parse_whole(text)) is None:
         raise InputError(
             f"--at needs a whole number such as 12345 or 10^100, not {excerpt(text.strip())}"
-        ) from None
+        )
     return as_integer(index, "the index after --at", least=0)

@@ -32,7 +32,7 @@ def parse_whole(text: str, *, ranges: bool = False) -> int | None:
         return None
     if _NOT_ONE_NUMBER.search(text):
         return None
-    from apwen_sym.series.formula import parse_number
+    from apwen_sym.syntax.grammar import parse_number
 
     try:
         return parse_number(_SCIENTIFIC.sub(_as_power, text))

@@ -14,13 +14,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.criteria.scan import scan
 from apwen_sym.criteria.verdicts import choose_alphabet
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.christol import separation
-from apwen_sym.sequences.equation import Equation
 from apwen_sym.sequences.offers import BinarySeries
-from apwen_sym.series.formula import format_polynomial
 from apwen_sym.support.markup import one_field_a_line
 from apwen_sym.verdict import Alphabet, Verdict
 
@@ -31,18 +30,13 @@ _SHOWN_TERMS = 12
 
 def decide_by_equation(sequence: Seq, series: BinarySeries, asked: Alphabet | None) -> Verdict:
     """Prove or refute the criterion for all n. On signs, 0 is read as +1 and 1 as -1."""
-    from flint import nmod_mpoly_ctx
-
     alphabet = choose_alphabet(series.letters, asked)
     zero = 0 if 0 in series.letters else 1
     equation = series.with_zero(zero)
-    monomials = {(j, i): 1 for j, row in enumerate(equation.rows) for i, c in enumerate(row) if c}
-    plane: Any = nmod_mpoly_ctx.get(("f", "x"), modulus=2)
-    minimal = plane.from_dict(monomials)
+    minimal = equation.polynomial
     defect = _defect(minimal, alphabet)
-    text = format_polynomial({(i, j): 1 for j, i in monomials}, ("x", "f"))
     whose = " of its bits (0 for +1)" if zero else ""
-    notes = (f"the minimal polynomial{whose} is {text}",)
+    notes = (f"the minimal polynomial{whose} is {equation}",)
     cofactor, remainder = divmod(defect, minimal)
     if remainder.is_zero():
         lemmas = ("lemma-3.1",) if alphabet is Alphabet.BITS else ()

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import csv
 import io
-import re
 from collections.abc import Mapping, Sequence
 
-from apwen_sym.hankel.display import number_text
-from apwen_sym.hankel.field import Number
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.printing import number_text
+from apwen_sym.algebra.tex import tex
 
 Columns = Mapping[str, Sequence[Number | str]]
 
@@ -68,8 +68,7 @@ def write_latex(columns: Columns) -> str:
 def _latex_title(title: str) -> str:
     if title.isalpha() and len(title) > 1:
         return title
-    formula = re.sub(r"([_^])\(([^()]*)\)", r"\1{\2}", title).replace(" mod ", r" \bmod ")
-    return f"${formula}$"
+    return f"${tex(title)}$"
 
 
 def _cells(columns: Columns) -> list[list[str]]:

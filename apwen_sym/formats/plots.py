@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from apwen_sym.algebra.numbers import Number
 from apwen_sym.formats.canvas import (
     BLUE,
     GREY,
@@ -24,7 +25,6 @@ from apwen_sym.formats.canvas import (
     whole_ticks,
 )
 from apwen_sym.hankel.determinants import valuations
-from apwen_sym.hankel.field import Number
 from apwen_sym.support.extras import require
 from apwen_sym.support.integers import excerpt
 

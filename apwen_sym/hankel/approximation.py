@@ -13,10 +13,11 @@ from typing import Any
 
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import as_numbers
+from apwen_sym.algebra.printing import short_repr
 from apwen_sym.errors import InputError, LimitError
-from apwen_sym.hankel.display import short_repr
 from apwen_sym.hankel.euclid import check_size
-from apwen_sym.hankel.field import Field, as_numbers
 from apwen_sym.hankel.pade import pade
 from apwen_sym.support.integers import as_integer
 
@@ -127,7 +128,7 @@ def _pade_value(signs: list[int], n: int, base: fmpz) -> fmpq:
     terms = [1]
     for i in range(1, 2 * n):
         terms.append(terms[i // len(signs)] * signs[i % len(signs)])
-    approximant, field, z = pade(terms, n - 1, n), Field(None), fmpq(1, base)
+    approximant, field, z = pade(terms, n - 1, n), Domain(None), fmpq(1, base)
     bottom = field.polynomial(approximant.denominator)(z)
     if not bottom:
         raise InputError(f"[{n - 1}/{n}] has a pole at this point; take another order or depth")

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from apwen_sym.hankel.display import field_text, numbers_json, polynomial_text, short_repr
+from apwen_sym.algebra.coercion import coerce
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.algebra.printing import field_text, numbers_json, polynomial_text, short_repr
 from apwen_sym.hankel.euclid import digits_of, levels
-from apwen_sym.hankel.field import Field, Number, Scalar
 from apwen_sym.hankel.fractions import read_levels
 from apwen_sym.hankel.rational import convergent
 from apwen_sym.support.markup import html_table
@@ -85,8 +87,8 @@ def complexity_profile(
     >>> complexity_profile([0, 0, 0, 0, 0, 1, 0, 0, 0, 1], modulus=2)
     [0, 0, 0, 0, 0, 6, 6, 6, 6, 6]
     """
-    field = Field(modulus)
-    return _profile(digits_of(field.reduce(terms), field, progress))
+    field, values = coerce(terms, modulus)
+    return _profile(digits_of(values, field, progress))
 
 
 def first_deviation(profile: Sequence[int]) -> int | None:
@@ -102,8 +104,8 @@ def linear_complexity(
     terms: Sequence[Number], *, modulus: int | None = None, progress: Progress = silent
 ) -> LinearComplexity:
     """The profile and a minimal polynomial of the terms."""
-    field = Field(modulus)
-    digits = digits_of(field.reduce(terms), field, progress)
+    field, values = coerce(terms, modulus)
+    digits = digits_of(values, field, progress)
     u, v = read_levels(digits, field)
     denominator = field.coefficients(convergent(u, v, field)[1])
     padding = (0,) * (sum(map(len, u)) + 1 - len(denominator))

@@ -2,20 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
-from apwen_sym.errors import PrecisionError
-from apwen_sym.hankel.euclid import check_size, digits_of, levels
-from apwen_sym.hankel.field import (
-    Field,
+from apwen_sym.algebra.coercion import coerce
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import (
     Number,
-    Scalar,
     as_count,
     as_modulus,
     as_numbers,
+    is_number,
     is_prime,
     residues,
 )
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.errors import PrecisionError
+from apwen_sym.hankel.euclid import check_size, digits_of, levels
 from apwen_sym.hankel.growth import Growth, TooLong
 from apwen_sym.hankel.multimodular import determinants_by_primes
 from apwen_sym.hankel.packed import binary_determinants
@@ -45,9 +47,12 @@ def determinants(
     needed = terms_for_order(n)
     require_terms(len(terms), needed, f"H_{n}")
     if modulus is None or is_prime(modulus):
-        field = Field(modulus)
         check_size(needed, modulus)
-        used: list[Any] = field.reduce(terms[:needed])
+        field, used = coerce(terms[:needed], modulus)
+        if field.parameters:
+            from apwen_sym.hankel.parametric import parametric_determinants
+
+            return cast(list[Any], parametric_determinants(used, cast(Any, field), progress))
         checkpoint()
         if modulus == 2:
             return list(binary_determinants(used, progress))
@@ -65,10 +70,13 @@ def normalize(values: Sequence[Number]) -> list[Number]:
     >>> normalize([1, -2, 4, 8, 8])
     [1, -1, 1, 1, Fraction(1, 2)]
     """
-    return [
-        Fraction(value, 1 << i) if value % (1 << i) else value.numerator >> i
-        for i, value in enumerate(watched(values))
-    ]
+    return [_halved(value, i) for i, value in enumerate(watched(values))]
+
+
+def _halved(value: Any, times: int) -> Any:
+    if not is_number(value):
+        return value / (1 << times)
+    return Fraction(value, 1 << times) if value % (1 << times) else value.numerator >> times
 
 
 def valuations(values: Sequence[Number]) -> list[int | None]:
@@ -100,7 +108,7 @@ def require_terms(count: int, needed: int, purpose: str) -> None:
 
 def _of_integers(terms: Sequence[int], n: int, progress: Progress) -> list[Number]:
     """Over the rationals, until their growth shows that primes would be faster."""
-    field, growth = Field(None), Growth(terms)
+    field, growth = Domain(None), Growth(terms)
     try:
         return _from_digits(digits_of(terms, field, progress, growth.watch), n, field)
     except TooLong:
@@ -112,7 +120,7 @@ def _of_integers(terms: Sequence[int], n: int, progress: Progress) -> list[Numbe
     return list(determinants_by_primes(terms, growth.bound, report))
 
 
-def _from_digits(digits: Sequence[Scalar], n: int, field: Field) -> list[Number]:
+def _from_digits(digits: Sequence[Scalar], n: int, field: Domain) -> list[Number]:
     """Han's formula: a level with k zeros skips k orders, where the determinant vanishes."""
     result: list[Number] = [0] * n
     order, pivot, determinant = 0, 1, 1

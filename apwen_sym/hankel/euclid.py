@@ -19,13 +19,15 @@ The products are FLINT's, but for primes of up to 63 bits, which have those of t
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz_poly
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.errors import LimitError
-from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
 from apwen_sym.hankel.modular import MAX_PRIME, ModularFactor, WordPrime
 from apwen_sym.hankel.packed import binary_digits
 from apwen_sym.hankel.transforms import Array, Halving
@@ -61,7 +63,7 @@ def check_size(count: int, modulus: int | None) -> None:
 
 def digits_of(
     terms: Sequence[Number],
-    field: Field,
+    field: Domain,
     progress: Progress = silent,
     watch: Callable[[Sequence[Scalar]], None] | None = None,
 ) -> Sequence[Scalar]:
@@ -71,6 +73,10 @@ def digits_of(
     """
     check_size(len(terms), field.modulus)
     checkpoint()
+    if field.parameters:
+        from apwen_sym.hankel.parametric import parametric_digits
+
+        return parametric_digits(terms, cast(Any, field), progress)
     if field.modulus == 2:
         return binary_digits(terms, progress)
     if (p := field.modulus) and p < MAX_PRIME and len(terms) * p.bit_length() > MIN_BITS_FFT:
@@ -106,7 +112,7 @@ class _Euclid:
     leaf = 128
     tail = 256
 
-    def __init__(self, field: Field, count: int, progress: Progress) -> None:
+    def __init__(self, field: Domain, count: int, progress: Progress) -> None:
         self.one = field.polynomial([1])
         self.count = count
         self.progress = progress
@@ -231,7 +237,7 @@ class _WordPrimeEuclid(Halving):
 
     leaf = 2048
 
-    def __init__(self, field: Field, count: int, progress: Progress) -> None:
+    def __init__(self, field: Domain, count: int, progress: Progress) -> None:
         assert field.modulus is not None
         self.field, self.prime = field, WordPrime(field.modulus)
         self.short = _Euclid(field, count, progress)

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
-from apwen_sym.errors import InputError, PrecisionError
-from apwen_sym.hankel.determinants import require_terms
-from apwen_sym.hankel.display import (
+from apwen_sym.algebra.coercion import coerce
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number, as_count, is_number
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.algebra.printing import (
     display_math,
     field_text,
     monomial_text,
@@ -14,8 +17,9 @@ from apwen_sym.hankel.display import (
     polynomial_text,
     short_repr,
 )
+from apwen_sym.errors import InputError, PrecisionError
+from apwen_sym.hankel.determinants import require_terms
 from apwen_sym.hankel.euclid import digits_of, levels
-from apwen_sym.hankel.field import Field, Number, Scalar, as_count
 from apwen_sym.hankel.rational import RationalFunction, convergent
 from apwen_sym.support.context import watched
 from apwen_sym.support.progress import Progress, silent
@@ -47,11 +51,15 @@ class HFraction:
     modulus: int | None = None
 
     def __post_init__(self) -> None:
-        field = Field(self.modulus)
         if not all(isinstance(entry, Sequence) and entry for entry in self.u):
             raise InputError("each u must be a list of its k + 1 coefficients, such as [0]")
+        field = self._domain
         object.__setattr__(self, "u", tuple(tuple(field.reduce(entry)) for entry in self.u))
         _normalise_v(self, field)
+
+    @property
+    def _domain(self) -> Domain:
+        return coerce(chain(self.v, *self.u), self.modulus)[0]
 
     @property
     def k(self) -> tuple[int, ...]:
@@ -65,7 +73,7 @@ class HFraction:
 
     def approximant(self) -> RationalFunction:
         """The rational function that the fraction equals if it stops after these levels."""
-        field = Field(self.modulus)
+        field = self._domain
         top, bottom = convergent(self.u, self.v, field)
         return RationalFunction(field.coefficients(top), field.coefficients(bottom), self.modulus)
 
@@ -97,10 +105,11 @@ class HFraction:
         for j in reversed(range(min(len(k), LATEX_LEVELS))):
             degree = k[j - 1] + k[j] + 2 if j else k[0]
             v = self.v[j]
-            top = monomial_text(-v if j and v < 0 else v, degree, latex=True, short=True)
+            negative = is_number(v) and v < 0
+            top = monomial_text(-v if j and negative else v, degree, latex=True, short=True)
             bottom = polynomial_text([1, *self.u[j]], latex=True, short=True)
             formula = rf"\cfrac{{{top}}}{{{bottom} {sign} {formula}}}"
-            sign = "-" if v > 0 else "+"
+            sign = "+" if negative else "-"
         return display_math(formula, self.modulus)
 
 
@@ -126,7 +135,9 @@ class JFraction:
     modulus: int | None = None
 
     def __post_init__(self) -> None:
-        field = Field(self.modulus)
+        object.__setattr__(self, "u", tuple(self.u))
+        object.__setattr__(self, "v", tuple(self.v))
+        field, _ = coerce([*self.u, *self.v], self.modulus)
         object.__setattr__(self, "u", tuple(field.reduce(self.u)))
         _normalise_v(self, field)
 
@@ -163,7 +174,7 @@ class JFraction:
         return HFraction([(entry,) for entry in self.u], self.v, self.modulus)
 
 
-def _normalise_v(fraction: HFraction | JFraction, field: Field) -> None:
+def _normalise_v(fraction: HFraction | JFraction, field: Domain) -> None:
     v = tuple(field.reduce(fraction.v))
     if len(v) != len(fraction.u):
         raise InputError(
@@ -187,10 +198,10 @@ def jfraction(
     >>> jfraction([1, -1, -1, 1, -1, 1], 3)
     JFraction(u=(1, -1, 1), v=(1, -2, 1), modulus=None)
     """
-    field = Field(modulus)
     n = len(terms) // 2 if n is None else as_count(n, "the number of levels")
     require_terms(len(terms), 2 * n, f"level {n} of a J-fraction")
-    digits = digits_of(field.reduce(terms[: 2 * n]), field, progress)
+    field, used = coerce(terms[: 2 * n], modulus)
+    digits = digits_of(used, field, progress)
     v = [field.number(digit) for digit in digits[::2]]
     if 0 in v:
         order = v.index(0) + 1
@@ -213,9 +224,9 @@ def hfraction(
     >>> hfraction([0, 1, 1, 0, 1, 0, 0])
     HFraction(u=((-1, 1), (Fraction(3, 2),)), v=(1, 2), modulus=None)
     """
-    field = Field(modulus)
     n = None if n is None else as_count(n, "the number of levels")
-    digits = digits_of(field.reduce(terms), field, progress)
+    field, used = coerce(terms, modulus)
+    digits = digits_of(used, field, progress)
     u, v = read_levels(digits, field)
     found = len(u) if sum(map(len, u)) * 2 <= len(terms) else len(u) - 1
     if n is not None and n > found:
@@ -224,7 +235,7 @@ def hfraction(
     return HFraction(u[:n], v[:n], field.modulus)
 
 
-def read_levels(digits: Sequence[Scalar], field: Field) -> tuple[list[list[Number]], list[Number]]:
+def read_levels(digits: Sequence[Scalar], field: Domain) -> tuple[list[list[Number]], list[Number]]:
     """u and v of each level whose v is known. Zeros stand for what is unknown of the last u."""
     u, v = [], []
     for k, t in watched(levels(digits)):

@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 
-from apwen_sym.hankel.field import Scalar
+from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.hankel.multimodular import MAX_BITS, Bound
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from apwen_sym.hankel.field import Number
+from apwen_sym.algebra.numbers import Number
 from apwen_sym.hankel.transforms import Array, Halving, rounding_bound, spectral_product, spectrum
 from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from apwen_sym.algebra.coercion import coerce
+from apwen_sym.algebra.numbers import Number, as_count
+from apwen_sym.algebra.printing import field_text, number_json
 from apwen_sym.errors import InputError
 from apwen_sym.hankel.determinants import require_terms
-from apwen_sym.hankel.display import field_text, number_json
 from apwen_sym.hankel.euclid import check_size, digits_of
-from apwen_sym.hankel.field import Field, Number, as_count
 from apwen_sym.hankel.fractions import read_levels
 from apwen_sym.hankel.rational import RationalFunction, convergent
 from apwen_sym.support.progress import Progress, silent
@@ -59,14 +60,13 @@ def pade(
     Traceback (most recent call last):
     apwen_sym.errors.InputError: the Padé approximant [1/1] does not exist over the rationals...
     """
-    field = Field(modulus)
     p, q = (
         as_count(p, "the numerator's degree"),
         as_count(q, "the denominator's degree"),
     )
     require_terms(len(terms), p + q + 1, f"the Padé approximant [{p}/{q}]")
+    field, values = coerce(terms, modulus)
     check_size(max(2 * q, p + q + 1), field.modulus)
-    values = field.reduce(terms)
     # Q is a recurrence of length at most q for the 2q terms that end with term p + q.
     window = [*[0] * (q - p - 1), *values[max(p - q + 1, 0) : p + q + 1]]
     u, v = read_levels(digits_of(window, field, progress), field)

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from apwen_sym.hankel.display import display_math, numbers_json, polynomial_text, short_repr
+from apwen_sym.algebra.coercion import coerce
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number, as_count
+from apwen_sym.algebra.polynomials import Polynomial
+from apwen_sym.algebra.printing import display_math, numbers_json, polynomial_text, short_repr
 from apwen_sym.hankel.euclid import check_size
-from apwen_sym.hankel.field import Field, Number, Polynomial, as_count
 from apwen_sym.support.context import watched
 
 
@@ -29,10 +32,9 @@ class RationalFunction:
         """The first `count` coefficients of the power series."""
         count = as_count(count, "the number of terms")
         check_size(count, self.modulus)
-        field = Field(self.modulus)
-        inverse = field.inverse(field.polynomial(self.denominator), count)
-        known = field.coefficients(field.polynomial(self.numerator).mul_low(inverse, count))
-        return [*known, *[0] * (count - len(known))]
+        field, _ = coerce([*self.numerator, *self.denominator], self.modulus)
+        top, bottom = map(field.polynomial, (self.numerator, self.denominator))
+        return field.terms(field.product(top, field.inverse(bottom, count), count), count)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -54,7 +56,7 @@ class RationalFunction:
 
 
 def convergent(
-    u: Sequence[Sequence[Number]], v: Sequence[Number], field: Field
+    u: Sequence[Sequence[Number]], v: Sequence[Number], field: Domain
 ) -> tuple[Polynomial, Polynomial]:
     """The numerator and denominator of a finite H-fraction, in which u[j] has k_j + 1 entries."""
     zero, one = field.polynomial([]), field.polynomial([1])

@@ -9,7 +9,9 @@ from math import gcd
 
 from flint import fmpz
 
-from apwen_sym.hankel.field import Field, Number, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.patterns.laws.formula import weight
 from apwen_sym.patterns.laws.periodic import Periodic
 from apwen_sym.patterns.steps import Level, values_after, walk
@@ -32,7 +34,7 @@ class Cycle:
     `stride` is the greatest common divisor of the gaps between the orders of all levels.
     """
 
-    field: Field
+    field: Domain
     head: tuple[Number, ...]
     marks: tuple[Level, ...]
     levels: int
@@ -123,7 +125,7 @@ def primes_of(n: int) -> list[int]:
     return sorted(primes)
 
 
-def find_cycle(head: Sequence[Number], first: Level, field: Field, tick: Tick) -> Cycle:
+def find_cycle(head: Sequence[Number], first: Level, field: Domain, tick: Tick) -> Cycle:
     """Walk from a reduced level until it returns. It must, since each step can be undone."""
     marks, spacing, stride = [first], 16, 0
     for count, level in enumerate(walk(first, field), 1):

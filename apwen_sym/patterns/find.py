@@ -6,20 +6,21 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.numbers import Number
 from apwen_sym.certificates.pattern.claims import MAX_SHIFT
-from apwen_sym.errors import GrowthError, InputError, PrecisionError, TimeLimitError
+from apwen_sym.errors import GrowthError, InputError, PrecisionError
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.hankel.determinants import determinants, normalize, require_terms, terms_for_order
 from apwen_sym.hankel.euclid import check_size
-from apwen_sym.hankel.field import Field, Number
 from apwen_sym.hankel.pade import pade
 from apwen_sym.patterns.fit import ends_in_zeros, fit
 from apwen_sym.patterns.prove import Proof, prove
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.patterns.steps import Root, terms_needed
 from apwen_sym.sequences.base import Seq
-from apwen_sym.sequences.equation import Equation
-from apwen_sym.support.context import checkpoint, within
+from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress
 
 # Each pair is over the rationals, then modulo a prime: the orders that are fitted by default, the
@@ -44,22 +45,9 @@ class _Reporter:
         self.progress(done if total else self.reached, total)
 
 
-def find_pattern(
-    source: Seq, shift: int, orders: int | None, timeout: float | None, progress: Progress
-) -> HankelPattern:
+def find_pattern(source: Seq, shift: int, orders: int | None, progress: Progress) -> HankelPattern:
     """The pattern over the field of the sequence's own terms."""
-    try:
-        with within(timeout):
-            return _find(source, Field(source.modulus), shift, orders, _Reporter(progress))
-    except TimeLimitError:
-        checkpoint()  # The caller's own deadline is the caller's to answer.
-        reason = f"the time, {timeout:g} s, ran out"
-        return HankelPattern("undecided", source.modulus, shift, reason=reason)
-
-
-def _find(
-    source: Seq, field: Field, shift: int, orders: int | None, report: _Reporter
-) -> HankelPattern:
+    field, report = Domain(source.modulus), _Reporter(progress)
     modulus, outgrown = field.modulus, None
     try:
         equation = source.as_equation(modulus)
@@ -90,7 +78,7 @@ def _observe(
     source: Seq, shift: int, orders: int | None, reason: str, report: _Reporter, *, may_end: bool
 ) -> HankelPattern:
     """A fit, or what stands in its way."""
-    modulus, field = source.modulus, Field(source.modulus)
+    modulus, field = source.modulus, Domain(source.modulus)
     free = orders is None and source.length is None
     terms, finite = _terms(source, field, shift, orders)
     if free and modulus is None and _grow_fast(terms):
@@ -165,7 +153,7 @@ def _obstacle(source: Seq, equation: Equation | None) -> str:
 
 
 def _prove(
-    source: Seq, equation: Equation, field: Field, shift: int, report: _Reporter
+    source: Seq, equation: Equation, field: Domain, shift: int, report: _Reporter
 ) -> Proof | None:
     count = max(terms_needed(equation.rows, field), _QUOTED)
     terms = field.reduce(source.prefix(max(count, shift)))
@@ -173,7 +161,7 @@ def _prove(
 
 
 def _compare(
-    source: Seq, proof: Proof, field: Field, orders: int, report: _Reporter
+    source: Seq, proof: Proof, field: Domain, orders: int, report: _Reporter
 ) -> tuple[Number, ...]:
     """The first determinants from the sequence's own terms, which the pattern must give too."""
     terms, _ = _terms(source, field, proof.root.shift, orders)
@@ -185,7 +173,7 @@ def _compare(
     return tuple(values)
 
 
-def _terms(source: Seq, field: Field, shift: int, orders: int | None) -> tuple[list[Number], bool]:
+def _terms(source: Seq, field: Domain, shift: int, orders: int | None) -> tuple[list[Number], bool]:
     """The terms from `shift` on that the orders need, and whether no other order is determined."""
     length = source.length
     wanted = orders or (_FITTED if length is None else _MOST)[bool(field.modulus)]

@@ -5,21 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import ceil, log2
 
-from apwen_sym.hankel.field import Field, Number, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.patterns.laws import LAWS
 from apwen_sym.patterns.laws.base import Fit, Law
 from apwen_sym.patterns.laws.periodic import Periodic
-from apwen_sym.patterns.steps import scalar
 from apwen_sym.support.context import checkpoint
 
 
-def fit(values: Sequence[Number], field: Field, *, may_end: bool) -> tuple[Fit | None, int]:
+def fit(values: Sequence[Number], field: Domain, *, may_end: bool) -> tuple[Fit | None, int]:
     """The first law that enough of H_1, H_2, ... confirm, and 0.
 
     Failing that, one that is at least half confirmed, and how many more orders it needs at least.
     Only if `may_end` is it said that the determinants end in zeros.
     """
-    h, nearest = [scalar(field, x) for x in [1, *values]], list[tuple[Fit | None, int]]()
+    h, nearest = [field.scalar(x) for x in [1, *values]], list[tuple[Fit | None, int]]()
     for found in (found for law in LAWS for found in law.fits(values, h, field)):
         checkpoint()
         if may_end or not ends_in_zeros(found.law):
@@ -37,7 +38,7 @@ def ends_in_zeros(law: Law) -> bool:
     return isinstance(law, Periodic) and law.period == (0,)
 
 
-def _confirmations(found: Fit, h: Sequence[Scalar], field: Field) -> Iterator[tuple[int, int]]:
+def _confirmations(found: Fit, h: Sequence[Scalar], field: Domain) -> Iterator[tuple[int, int]]:
     """How many orders confirm and how many must: of all, and of those that say more than 0 = 0."""
     law, fitted, step = found
     # Residues agree by chance more often than rationals do.

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from flint import nmod_mat
-
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.hermite_pade import hermite_pade, powers
+from apwen_sym.algebra.numbers import is_prime
 from apwen_sym.errors import InputError
-from apwen_sym.hankel.field import Field, is_prime
 from apwen_sym.sequences.base import Seq
 
 _TERMS, _HEIGHT, _PRIME = 160, 20, 1_000_003
@@ -13,7 +13,9 @@ _TERMS, _HEIGHT, _PRIME = 160, 20, 1_000_003
 
 def pointer(sequence: Seq, modulus: int | None) -> str | None:
     """A sentence, if the series is rational or quadratic over the field and of modest height."""
-    if sequence.length is not None or (modulus and not (modulus < 2**64 and is_prime(modulus))):
+    if sequence.length is not None or sequence.parameters:
+        return None
+    if modulus and not (modulus < 2**64 and is_prime(modulus)):
         return None
     try:
         # Finding an equation can be a long search, so the first terms must suggest one.
@@ -28,9 +30,6 @@ def pointer(sequence: Seq, modulus: int | None) -> str | None:
 
 
 def _looks_quadratic(sequence: Seq, p: int) -> bool:
-    field = Field(p)
+    field = Domain(p)
     f = field.polynomial(field.reduce(sequence.prefix(_TERMS)))
-    # Past its first terms, B f + C f^2 is zero.
-    powers = [[int(g[n]) for n in range(_TERMS)] for g in (f, f * f)]
-    rows = [g[_HEIGHT + 1 - i : _TERMS - i] for g in powers for i in range(_HEIGHT + 1)]
-    return bool(nmod_mat(rows, p).rank() < len(rows))
+    return hermite_pade(powers(f, 2, _TERMS, field), _HEIGHT, _TERMS, field) is not None

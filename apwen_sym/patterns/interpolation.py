@@ -8,7 +8,8 @@ from math import isqrt
 
 from flint import fmpq
 
-from apwen_sym.hankel.field import Field, Polynomial, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.polynomials import Polynomial, Scalar
 
 SPARE = 3
 """How many points beyond those that determine a guess must agree with it."""
@@ -29,7 +30,7 @@ def differences(values: Iterable[Scalar], spare: int = SPARE) -> list[Scalar] | 
 
 
 def polynomial_through(
-    first: int, step: int, leading: Sequence[Scalar], field: Field
+    first: int, step: int, leading: Sequence[Scalar], field: Domain
 ) -> Polynomial:
     """The polynomial in n with these leading differences at n = first, first + step, ..."""
     total, n = field.polynomial([]), field.polynomial([0, 1])
@@ -38,7 +39,7 @@ def polynomial_through(
     return total
 
 
-def limit(values: Sequence[Scalar], field: Field) -> Scalar | None:
+def limit(values: Sequence[Scalar], field: Domain) -> Scalar | None:
     """The value at infinity of a rational function with these values at 0, 1, 2, ..., if any.
 
     It shows as an unusually long quotient in Euclid's algorithm on the interpolating polynomial.
@@ -57,7 +58,7 @@ def limit(values: Sequence[Scalar], field: Field) -> Scalar | None:
     return rest[max(rest.degree(), bottom.degree())] / bottom.leading_coefficient()
 
 
-def rational_limit(values: Sequence[Scalar], field: Field) -> Scalar | None:
+def rational_limit(values: Sequence[Scalar], field: Domain) -> Scalar | None:
     """The limit of the quotients of successive values, as the short fraction with that residue."""
     residue = limit([y / x for x, y in pairwise(values)], field)
     if residue is None or residue == 0 or field.modulus is None:

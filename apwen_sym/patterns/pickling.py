@@ -6,27 +6,20 @@ import io
 import pickle
 from typing import Any
 
-from apwen_sym.hankel.field import Field, Number, Polynomial
-from apwen_sym.patterns.steps import scalar
+from apwen_sym.algebra.domain import Domain
 
 
-def dumps(value: object, field: Field) -> bytes:
+def dumps(value: object, field: Domain) -> bytes:
     """The pickle of a value in which all that is FLINT's lies over this field."""
     one = field.polynomial([1])
 
     class Pickler(pickle.Pickler):
         def reducer_override(self, item: Any) -> Any:
-            if isinstance(item, Field):
-                return Field, (item.modulus,)
             if isinstance(item, type(one)):
-                return _polynomial, (field, field.coefficients(item))
+                return field.polynomial, (field.coefficients(item),)
             if isinstance(item, type(one[0])):
-                return scalar, (field, field.number(item))
+                return field.scalar, (field.number(item),)
             return NotImplemented
 
     Pickler(file := io.BytesIO()).dump(value)
     return file.getvalue()
-
-
-def _polynomial(field: Field, coefficients: tuple[Number, ...]) -> Polynomial:
-    return field.polynomial(coefficients)

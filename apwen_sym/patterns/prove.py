@@ -9,10 +9,12 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.algebra.printing import number_text
 from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import CertificateError, GrowthError
-from apwen_sym.hankel.display import number_text
-from apwen_sym.hankel.field import Field, Number, Scalar
 from apwen_sym.patterns.cycle import Tick, find_cycle, primes_of
 from apwen_sym.patterns.laws.base import MAX_LISTED, Law
 from apwen_sym.patterns.laws.periodic import SAMPLE, Periodic
@@ -70,7 +72,7 @@ def _stored(value: object) -> object:
 
 def prove(root: Root, terms: Sequence[Number], tick: Tick) -> Proof | None:
     """The pattern, if one is found; modulo a prime one always is. `terms` cover the shift too."""
-    field = Field(root.modulus)
+    field = Domain(root.modulus)
     values, first = opening(root.rows, terms, root.shift, field)
     if first is None or len(root.rows) == 2:
         exact = _rational(root, values, first, field, tick)
@@ -107,7 +109,7 @@ def _replay_cost(proof: Proof) -> int:
 
 
 def _rational(
-    root: Root, values: list[Scalar], first: Level | None, field: Field, tick: Tick
+    root: Root, values: list[Scalar], first: Level | None, field: Domain, tick: Tick
 ) -> Proof:
     head = [field.number(x) for x in values]
     for level in walk(first, field) if first else ():
@@ -117,7 +119,7 @@ def _rational(
     return Proof(root, Periodic.of(head, [0]), data, "the H-fraction ends")
 
 
-def _modular(root: Root, values: list[Scalar], first: Level, field: Field, tick: Tick) -> Proof:
+def _modular(root: Root, values: list[Scalar], first: Level, field: Domain, tick: Tick) -> Proof:
     cycle = find_cycle([field.number(x) for x in values], first, field, tick)
     period, primes = cycle.least_period(tick)
     data = _cycle_data(cycle.start, cycle.length, int(cycle.a), int(cycle.b), 0)
@@ -136,7 +138,7 @@ def _cycle_method(levels: int, degree: int) -> str:
 
 
 def _in_rounds(
-    root: Root, values: list[Scalar], first: Level, field: Field, tick: Tick
+    root: Root, values: list[Scalar], first: Level, field: Domain, tick: Tick
 ) -> Proof | None:
     for guess in find_rounds(values, first, field, tick):
         formula, law = guess.formula, simplest(guess.formula)
@@ -152,7 +154,7 @@ def _in_rounds(
     return None
 
 
-def _somos(root: Root, values: list[Scalar], first: Level, field: Field) -> Proof:
+def _somos(root: Root, values: list[Scalar], first: Level, field: Domain) -> Proof:
     a, b, c = first.state
     parameters = somos_parameters(-a[0], -a[1], b[1], b[2], c[2], c[3])
     law = Somos(field, parameters, (), partial(_walked_to, values, first, field))
@@ -162,6 +164,6 @@ def _somos(root: Root, values: list[Scalar], first: Level, field: Field) -> Proo
     return Proof(root, law.after([field.number(x) for x in early]), data, method)
 
 
-def _walked_to(values: list[Scalar], first: Level, field: Field, n: int) -> Number:
+def _walked_to(values: list[Scalar], first: Level, field: Domain, n: int) -> Number:
     """H_n from the steps, which zeros do not stop."""
     return field.number(next(islice(chain(values, values_after(first, field)), n - 1, None)))

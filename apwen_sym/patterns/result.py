@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.printing import field_text, number_json
 from apwen_sym.errors import LimitError, PrecisionError
-from apwen_sym.hankel.display import field_text, number_json
-from apwen_sym.hankel.field import Field, Number
 from apwen_sym.patterns.laws import LAWS
 from apwen_sym.patterns.laws.base import Law
 from apwen_sym.patterns.pickling import dumps
@@ -71,7 +72,7 @@ class HankelPattern:
         return getattr(self._law, name) if self._law and name in self._law.KEYS else None
 
     def __getstate__(self) -> bytes:
-        return dumps(self.__dict__, Field(self.modulus))
+        return dumps(self.__dict__, Domain(self.modulus))
 
     def __setstate__(self, state: bytes) -> None:
         self.__dict__.update(pickle.loads(state))

@@ -12,7 +12,8 @@ from itertools import islice
 
 from flint import fmpz
 
-from apwen_sym.hankel.field import Field, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.patterns.cycle import Tick
 from apwen_sym.patterns.interpolation import differences, limit, polynomial_through, rational_limit
 from apwen_sym.patterns.laws.base import Law
@@ -52,7 +53,9 @@ def width(state: State) -> int:
     return int(max(a.degree() + 1, b.degree(), c.degree() - 1))
 
 
-def find_rounds(head: Sequence[Scalar], first: Level, field: Field, tick: Tick) -> Iterator[Rounds]:
+def find_rounds(
+    head: Sequence[Scalar], first: Level, field: Domain, tick: Tick
+) -> Iterator[Rounds]:
     """Guesses from ever longer walks, for as long as the coefficients grow slowly."""
     size, source = width(first.state), steps(first.state, field)
     trail: list[Step] = []
@@ -79,7 +82,9 @@ def find_rounds(head: Sequence[Scalar], first: Level, field: Field, tick: Tick) 
             return
 
 
-def _recurring(head: Sequence[Scalar], first: Level, trail: Sequence[Step], field: Field) -> Rounds:
+def _recurring(
+    head: Sequence[Scalar], first: Level, trail: Sequence[Step], field: Domain
+) -> Rounds:
     """The equation itself has come back, so the polynomials are constants."""
     values = list(head)
     last = _follow(first, trail, values)
@@ -99,14 +104,14 @@ def _follow(level: Level, trail: Sequence[Step], values: list[Scalar]) -> Level:
     return level
 
 
-def _residue(x: Scalar, field: Field) -> Scalar:
+def _residue(x: Scalar, field: Domain) -> Scalar:
     top, bottom = (field.polynomial(field.reduce([int(i)]))[0] for i in (x.p, x.q))
     return top / bottom
 
 
 def _round(trail: Sequence[Step], points: int) -> int | None:
     """The least number of levels after which the equation is a rational function of the round."""
-    field, zeros = Field(_QUICK), [k for _, k, _ in trail]
+    field, zeros = Domain(_QUICK), [k for _, k, _ in trail]
     near, far = _POINTS
     for levels in range(1, len(trail) // _ROUNDS + 1):
         if zeros[levels:] != zeros[:-levels]:
@@ -123,7 +128,7 @@ def _weight(
     first: Level, trail: Sequence[Step], skip: int, levels: int
 ) -> tuple[Scalar, Scalar] | None:
     """The a and b for which H_(n+T)/(a b^n H_n) tends to 1."""
-    field = Field(_WIDE)
+    field = Domain(_WIDE)
     order, value, pivot = first.order, _residue(first.value, field), _residue(first.pivot, field)
     starts = []
     for i, (_, k, v) in enumerate(trail):
@@ -143,7 +148,7 @@ def _settle(
     head: Sequence[Scalar], first: Level, trail: Sequence[Step], skip: int, levels: int
 ) -> Iterator[Rounds]:
     """The guess, if the levels from `skip` on are enough to make one."""
-    values, field = list(head), Field(None)
+    values, field = list(head), Domain(None)
     if (found := _weight(first, trail, skip, levels)) is None:
         return
     (a, b), level = found, _follow(first, trail[:skip], values)

@@ -9,7 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Polynomial, Scalar, valuation
 from apwen_sym.support.context import checkpoint
 
 State = tuple[Any, Any, Any]
@@ -34,20 +36,7 @@ class Level(NamedTuple):
     pivot: Scalar
 
 
-def scalar(field: Field, number: Number) -> Scalar:
-    """The number as an element of the field."""
-    return field.polynomial(field.reduce([number]))[0]
-
-
-def valuation(polynomial: Polynomial) -> int:
-    """The lowest power of x in a polynomial that is not zero."""
-    k = 0
-    while polynomial[k] == 0:
-        k += 1
-    return k
-
-
-def terms_needed(rows: Sequence[Sequence[int]], field: Field) -> int:
+def terms_needed(rows: Sequence[Sequence[int]], field: Domain) -> int:
     """How many first terms tell a root of this irreducible equation from the other root."""
     a, b, c = _polynomials(rows, field)
     if c.is_zero():
@@ -55,7 +44,7 @@ def terms_needed(rows: Sequence[Sequence[int]], field: Field) -> int:
     return max(valuation(b * b - 4 * a * c) // 2 - valuation(c) + 1, 0)
 
 
-def _polynomials(rows: Sequence[Sequence[int]], field: Field) -> State:
+def _polynomials(rows: Sequence[Sequence[int]], field: Domain) -> State:
     a, b, c = (field.polynomial(field.reduce(row)) for row in [*rows, ()][:3])
     return a, b, c
 
@@ -76,29 +65,23 @@ def _tail(state: State, terms: Polynomial, count: int) -> State:
     )
 
 
-def _quotient(top: Polynomial, bottom: Polynomial, count: int) -> Polynomial:
+def _quotient(top: Polynomial, bottom: Polynomial, count: int, field: Domain) -> Polynomial:
     """The first terms of top/bottom."""
-    if hasattr(bottom, "inverse_series_trunc"):
-        return top.mul_low(bottom.inverse_series_trunc(count), count)
-    inverse, known = bottom.truncate(1) / bottom[0] ** 2, 1
-    while known < count:
-        known *= 2
-        inverse = inverse.mul_low(2 - bottom.mul_low(inverse, known), known)
-    return top.mul_low(inverse, count)
+    return top.mul_low(field.inverse(bottom, count), count)
 
 
-def _extend(state: State, terms: Polynomial, count: int, wanted: int) -> Polynomial:
+def _extend(state: State, terms: Polynomial, count: int, wanted: int, field: Domain) -> Polynomial:
     """More terms of the root that these `count` terms single out, by Newton's iteration."""
     a, b, c = _tail(state, terms, count)
     rest, known = a * 0, 0
     while known < wanted - count:
         known = min(2 * known + 1, wanted - count)
-        rest = rest - _quotient(a + rest * (b + c * rest), b + 2 * c * rest, known)
+        rest = rest - _quotient(a + rest * (b + c * rest), b + 2 * c * rest, known, field)
     return terms + rest.left_shift(count)
 
 
 def opening(
-    rows: Sequence[Sequence[int]], terms: Sequence[Number], shift: int, field: Field
+    rows: Sequence[Sequence[int]], terms: Sequence[Number], shift: int, field: Domain
 ) -> tuple[list[Scalar], Level | None]:
     """H_1, H_2, ... as far as the first reduced level, and that level.
 
@@ -110,7 +93,7 @@ def opening(
     state = _tail(_polynomials(rows, field), field.polynomial(known[:shift]), shift)
     start, count = field.polynomial(known[shift:]), len(known) - shift
     values: list[Scalar] = []
-    zero = scalar(field, 0)
+    zero = field.scalar(0)
     value = pivot = zero + 1
     while True:
         checkpoint()
@@ -122,9 +105,9 @@ def opening(
             else valuation(start)
         )
         if count < 2 * k + 2:
-            start, count = _extend(state, start, count, 2 * k + 2), 2 * k + 2
+            start, count = _extend(state, start, count, 2 * k + 2, field), 2 * k + 2
         v = start[k]
-        inverse = _quotient(field.polynomial([1]) * v, start.right_shift(k), count - k)
+        inverse = field.inverse(start.right_shift(k), count - k) * v
         d, (a, b, c) = inverse.truncate(k + 2), state
         b = (b * v).left_shift(k)
         state = _normal(
@@ -140,7 +123,7 @@ def opening(
             return values, Level(_packed(state, field), len(values), value, pivot)
 
 
-def _packed(state: State, field: Field) -> State:
+def _packed(state: State, field: Domain) -> State:
     if field.modulus != 2:
         return state
     a, b, c = (int("0" + "".join(map(str, field.coefficients(p)[::-1])), 2) for p in state)
@@ -155,7 +138,7 @@ def advance(value: Scalar, pivot: Scalar, k: int) -> Scalar:
     return -value if k % 4 in (1, 2) else value
 
 
-def steps(state: State, field: Field) -> Iterator[tuple[State, int, Scalar]]:
+def steps(state: State, field: Domain) -> Iterator[tuple[State, int, Scalar]]:
     """The next equation, with the k and v of the step to it, and so on until the root is zero."""
     a, b, c = state
     x = field.polynomial([0, 1])
@@ -163,7 +146,7 @@ def steps(state: State, field: Field) -> Iterator[tuple[State, int, Scalar]]:
         k = valuation(a)
         v = -a[k]
         unit = a.right_shift(k) / -v
-        d = _quotient(b, unit, k + 2) if k else x * (b[1] - unit[1]) + 1
+        d = _quotient(b, unit, k + 2, field) if k else x * (b[1] - unit[1]) + 1
         product = unit * d
         rest = b - product
         a = (rest * d + (c * v).left_shift(k)).right_shift(k + 2)
@@ -171,12 +154,12 @@ def steps(state: State, field: Field) -> Iterator[tuple[State, int, Scalar]]:
         yield (a, b, c), k, v
 
 
-def walk(level: Level, field: Field) -> Iterator[Level]:
+def walk(level: Level, field: Domain) -> Iterator[Level]:
     """The levels after this one."""
     return _walk_bits(level) if field.modulus == 2 else _walk(level, field)
 
 
-def _walk(level: Level, field: Field) -> Iterator[Level]:
+def _walk(level: Level, field: Domain) -> Iterator[Level]:
     _, order, value, pivot = level
     for state, k, v in steps(level.state, field):
         order, pivot = order + k + 1, pivot * v
@@ -204,9 +187,9 @@ def _walk_bits(level: Level) -> Iterator[Level]:
         yield new(Level, ((a, b, c), order, one, one))
 
 
-def values_after(level: Level, field: Field) -> Iterator[Scalar]:
+def values_after(level: Level, field: Domain) -> Iterator[Scalar]:
     """The determinants after this level's order, without end."""
-    order, zero = level.order, scalar(field, 0)
+    order, zero = level.order, field.scalar(0)
     for _, following, value, _ in walk(level, field):
         if following > order + 1:
             yield from [zero] * (following - order - 1)

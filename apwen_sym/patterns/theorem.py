@@ -10,8 +10,9 @@ import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from apwen_sym.hankel.display import number_text, polynomial_text
-from apwen_sym.hankel.field import Number
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.printing import number_text, polynomial_text, sum_text, times_text
+from apwen_sym.algebra.tex import tex
 from apwen_sym.patterns.steps import Root
 
 WIDTH = 92
@@ -51,19 +52,7 @@ def _equation(rows: Sequence[Sequence[int]], modulus: int | None) -> str:
     )
 
 
-def sum_text(terms: Sequence[str]) -> str:
-    return " + ".join(terms).replace("+ -", "- ") or "0"
-
-
-def times_text(factor: str, rest: str) -> str:
-    if not rest:
-        return factor
-    if factor in ("1", "-1"):
-        return factor[:-1] + rest
-    return f"({factor})*{rest}" if " " in factor else f"{factor}*{rest}"
-
-
-def power_text(base: Number, exponent: str) -> list[str]:
+def weight_text(base: Number, exponent: str) -> list[str]:
     text = number_text(base)
     return [] if base == 1 else [f"{text if text.isdigit() else f'({text})'}^{exponent}"]
 
@@ -107,38 +96,17 @@ def _tie(match: re.Match[str]) -> str:
     return formula.replace(" ", "~") if len(formula) < 50 else formula
 
 
-_TEX = (
-    (r"([_^])\(((?:[^()]|\([^()]*\))*)\)", r"\1{\2}"),
-    (r"([_^])([0-9]{2,})", r"\1{\2}"),
-    (r"GF\(([0-9]+)\)", r"\\mathbb{F}_{\1}"),
-    (r"\bQ\b", r"\\mathbb{Q}"),
-    (r"\bdet\b", r"\\det"),
-    (r"(?<![0-9])([0-9]+)/([0-9]+)", r"\\tfrac{\1}{\2}"),
-    (r"\*(?=[0-9])", r" \\cdot "),
-    (r"\*", " "),
-    (r"\.\.\.", r"\\dots"),
-    (">=", r"\\ge"),
-    ("<=", r"\\le"),
-)
-
-
-def _tex(formula: str) -> str:
-    for pattern, replacement in _TEX:
-        formula = re.sub(pattern, replacement, formula)
-    return formula
-
-
 def as_latex(parts: Sequence[str], *, notebook: bool = False) -> str:
     """The body of a theorem. Long formulas are set so that TeX can break them."""
     lines = []
     for part in parts:
         if not isinstance(part, Display):
-            lines.append(re.sub(r"\$([^$]*)\$", lambda match: f"${_tex(match[1])}$", part))
+            lines.append(re.sub(r"\$([^$]*)\$", lambda match: f"${tex(match[1])}$", part))
         elif notebook:
-            lines.append(f"$${_tex(part)}$$")
+            lines.append(f"$${tex(part)}$$")
         elif len(part) <= 70:
-            lines.append(rf"\[ {_tex(part)} \]")
+            lines.append(rf"\[ {tex(part)} \]")
         else:
-            loose = _tex(part).replace(", ", r",\allowbreak ").replace(") (", r")\allowbreak (")
+            loose = tex(part).replace(", ", r",\allowbreak ").replace(") (", r")\allowbreak (")
             lines.append(rf"\begin{{flushleft}} ${loose}$ \end{{flushleft}}")
     return "\n".join(lines)

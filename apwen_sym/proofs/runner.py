@@ -96,7 +96,8 @@ def _joined(result: Result, coq: Evidence) -> Result:
     if own.status is not Status.PROVED:
         return replace(result, evidence=coq, cross_check=own)
     given = f", given {', '.join(own.assumes)}" if own.assumes else ""
-    note = f"{coq.note} It is also proved without Coq{given}. {own.note}"
+    aside = f" Of that second proof alone: {own.note}" if own.note else ""
+    note = f"{coq.note} It is also proved without Coq{given}.{aside}"
     return replace(result, evidence=replace(all_of(coq, own), assumes=coq.assumes, note=note))
 
 

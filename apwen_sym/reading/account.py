@@ -19,8 +19,8 @@ class Account(NamedTuple):
     """What was read, before any coding, slice or modulus.
 
     `doubts` are those remarks that could well point to a misreading. `plain` marks an object, or
-    one line that was taken letter for letter: its account would tell the user nothing. `modulus` is
-    the one that the text itself states.
+    one line that was taken letter for letter: its account would tell the user nothing, except for
+    the first terms of a `formula`. `modulus` is the one that the text itself states.
     """
 
     format: str
@@ -30,16 +30,16 @@ class Account(NamedTuple):
     remarks: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     plain: bool = False
+    formula: bool = False
     modulus: int | None = None
     doubt_as_numbers: str | None = None
 
     @property
     def first(self) -> list[Term]:
         """The first few terms."""
-        if hasattr(self.sequence, "parameters"):
-            factored = self.sequence.first(min(self.sequence.length or 4, 4))  # type: ignore[attr-defined]
-            return list(map(str, factored))
-        return self.sequence.prefix(min(self.sequence.length or _FIRST, _FIRST))
+        most = _FIRST // 2 if self.sequence.parameters else _FIRST
+        terms = self.sequence.array(min(self.sequence.length or most, most)).tolist()
+        return list(map(str, terms) if self.sequence.parameters else terms)
 
     def sentences(self) -> list[str]:
         """The account as lines of text."""

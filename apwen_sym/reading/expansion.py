@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from apwen_sym.errors import InputError
-from apwen_sym.reading.formula import record, series_of
+from apwen_sym.reading.formula import keyword_of, record, series_of
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Terms
 from apwen_sym.support.integers import excerpt
@@ -17,6 +17,8 @@ def recognise(text: Text) -> Terms | None:
     """The coefficients below the power in O(...), or up to the last power before "+ ..."."""
     last = text.lines[-1].text if text.lines else ""
     if not re.search(r"\bO(?:rder)? ?[(\[]", last) and not re.search(_DOTS, text.body[-160:]):
+        return None
+    if keyword_of(text) not in (None, "gf"):
         return None
     from apwen_sym.syntax.expansion import read_expansion
 

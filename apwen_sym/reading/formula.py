@@ -1,15 +1,17 @@
-"""`gf:FORMULA`, the coefficients of a generating function; and a formula with no keyword."""
+"""A definition after its keyword, as in `gf:1/(1-x)`; and a formula or an equation with none."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
+from apwen_sym.definitions.table import FORMS, Setting, module_of
 from apwen_sym.errors import InputError
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq
+from apwen_sym.sequences.morphic import Substitution
 from apwen_sym.sequences.values import Term
 from apwen_sym.support.integers import excerpt
 from apwen_sym.syntax.recognition import is_formula, is_polynomial, may_pass_for_rules
@@ -21,18 +23,26 @@ _COMPARED = 64
 _COMPARED_WITH_PARAMETERS = 8
 
 
-def recognise(text: Text) -> Seq | None:
-    """The series over Q that the formula stands for."""
-    declared = text.after("gf") is not None
-    if declared or may_pass_for_rules([line.text for line in text.lines[:101]]):
-        return _read(text, declared)
-    return None
+def keyword_of(text: Text) -> str | None:
+    """The keyword of `FORMS` that the text starts with, if any."""
+    return next((keyword for keyword in FORMS if text.after(keyword) is not None), None)
 
 
-def recognise_bare(text: Text) -> Seq | None:
+def recognise(text: Text) -> Seq | Substitution | None:
+    """What follows a keyword; or a formula that could pass for the rules of a substitution."""
+    if (keyword := keyword_of(text)) is not None:
+        text.format = FORMS[keyword][0]
+        # In Maple's "gf := ...", the keyword is the name of the series.
+        rest = re.sub(r"^\w+\s*:(?!=)", "", text.body)
+        return _sequence_of(module_of(keyword).parse(rest), keyword, text)
+
+    return _read(text) if may_pass_for_rules([line.text for line in text.lines[:101]]) else None
+
+
+def recognise_bare(text: Text) -> Seq | Substitution | None:
     """A formula or an equation that can be nothing else."""
     if is_formula([line.text for line in text.lines[:101]]):
-        return _read(text, False)
+        return _read(text)
     if is_polynomial(text.body):
         raise InputError(
             f"the polynomial {excerpt(text.body)} may mean several things; put gf: before it for "
@@ -41,29 +51,29 @@ def recognise_bare(text: Text) -> Seq | None:
     return None
 
 
-def _read(text: Text, declared: bool) -> Seq:
+def _read(text: Text) -> Seq | Substitution:
     from apwen_sym.syntax.definition import read_formula
 
-    definition = read_formula(text.body, declared=declared)
-    if definition.kind == "equation":
-        text.format = "an equation"
-        text.remark(f"the equation is {excerpt(f'{definition.text} = 0', 200)}")
-    elif text.body != f"gf:{definition.text}":
-        text.remark(f"the formula is {excerpt(definition.text, 200)}")
-    if len(text.lines) > 1 and not declared:
+    definition = read_formula(text.body, declared=False)
+    if len(text.lines) > 1:
         # A last line such as -1 could be a term below a title.
         say = text.doubt if text.lines[-1].text.strip("+-. ").isdigit() else text.remark
         say(f"the {len(text.lines)} lines were read as one formula")
-    return sequence_of(definition, text)
+    return _sequence_of(definition, "gf", text)
 
 
-def sequence_of(definition: Definition, text: Text) -> Seq:
-    """The series that a formula or an equation defines. All the sides of a chain must agree."""
+def _sequence_of(definition: Definition, keyword: str, text: Text) -> Seq | Substitution:
+    """What a definition stands for. All the sides of a chain must agree."""
+    if keyword == "gf" and definition.kind == "equation":
+        text.format = FORMS["equation"][0]
+    elif keyword == "gf" and text.body != f"gf:{definition.text}":
+        text.remark(f"the formula is {excerpt(definition.text, 200)}")
     record(definition.remarks, definition.doubts, definition.modulus, text)
-    series = series_of(definition, text.modulus)
+    setting = Setting(text.modulus, _first_terms(definition.first_terms), text.remark)
+    found = module_of(keyword).build(definition, setting)
     for other in definition.others:
-        _compare(series, definition, replace(definition, tree=other), text)
-    return series
+        _compare(found, definition, replace(definition, tree=other), text)
+    return cast(Seq | Substitution, found)
 
 
 def record(remarks: Iterable[str], doubts: Iterable[str], modulus: int | None, text: Text) -> None:
@@ -79,22 +89,8 @@ def record(remarks: Iterable[str], doubts: Iterable[str], modulus: int | None, t
 
 def series_of(definition: Definition, modulus: int | None = None) -> Seq:
     """The series of the tree. An equation is solved over Q, or modulo the `modulus`."""
-    from apwen_sym.series.closed_forms import FormulaSeries
-    from apwen_sym.series.solutions import solve
-    from apwen_sym.syntax.weights import EXPONENTIAL
-
-    tree, variable = definition.tree, definition.variable
-    if definition.kind == "equation":
-        return solve(tree, _first_terms(definition.first_terms), modulus, variable=variable)
-    if definition.kind == "exponential":
-        raise InputError(EXPONENTIAL)
-    if not definition.parameters:
-        return FormulaSeries(tree, definition.text, variable)
-    if "f" in definition.parameters:
-        raise InputError("the formula holds f; for an equation in f, put equation: before it")
-    from apwen_sym.series.parametric import ParametricFormula
-
-    return ParametricFormula(tree, definition.text, variable, definition.parameters)
+    setting = Setting(modulus, _first_terms(definition.first_terms))
+    return cast(Seq, module_of("gf").build(definition, setting))
 
 
 def _first_terms(text: str) -> list[Term]:
@@ -112,7 +108,7 @@ def _compare(series: Seq, definition: Definition, other: Definition, text: Text)
 
     second = series_of(other, text.modulus)
     count = _COMPARED_WITH_PARAMETERS if definition.parameters else _COMPARED
-    ours, theirs = (getattr(s, "first", s.prefix)(count) for s in (series, second))
+    ours, theirs = (s.array(count).tolist() for s in (series, second))
     equal = None if ours == theirs else False
     if equal is None and definition.kind == "equation":
         equal = series == second or None

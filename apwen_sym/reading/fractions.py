@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
+from itertools import chain, islice
 from typing import Any
 
+from apwen_sym.algebra.numbers import Number
 from apwen_sym.errors import InputError
-from apwen_sym.hankel.field import Number
 from apwen_sym.hankel.fractions import FORMAT_VERSION, HFraction, JFraction
 from apwen_sym.reading.cells import parse_term
 from apwen_sym.reading.json_keys import account_for
@@ -35,17 +36,27 @@ def read_fraction(text: str) -> JFraction | HFraction:
             f"the fraction is in version {excerpt(version)} of the format, and only version "
             f"{FORMAT_VERSION} is known; use the release that wrote it"
         )
-    account_for(data, ["u", "v", "k", "modulus", "version"])
-    u, v, modulus = data["u"], _numbers(data["v"]), data.get("modulus")
+    account_for(data, ["u", "v", "k", "modulus", "version", "parameters"])
+    u, modulus = data["u"], data.get("modulus")
+    nested = all(isinstance(entry, list) for entry in u)
+    values = [*data["v"], *(chain(*u) if nested else u)]
+    numbers = iter(_with_parameters(values) if data.get("parameters") else _numbers(values))
+    v = list(islice(numbers, len(data["v"])))
     fraction: JFraction | HFraction
-    if all(isinstance(entry, list) for entry in u):
-        fraction = HFraction([_numbers(entry) for entry in u], v, modulus)
+    if nested:
+        fraction = HFraction([list(islice(numbers, len(entry))) for entry in u], v, modulus)
         k = list(fraction.k)
     else:
-        fraction, k = JFraction(_numbers(u), v, modulus), [0] * len(u)
+        fraction, k = JFraction(list(numbers), v, modulus), [0] * len(u)
     if data.get("k", k) != k:
         raise InputError('"k" does not match "u"; give u_(j+1) as a list of k_j + 1 coefficients')
     return fraction
+
+
+def _with_parameters(values: list[Any]) -> list[Number]:
+    from apwen_sym.definitions.moments import terms_of_texts
+
+    return list(terms_of_texts(values).array(len(values)).tolist())
 
 
 def _numbers(values: list[Any]) -> list[Number]:

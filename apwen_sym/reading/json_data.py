@@ -147,13 +147,15 @@ def _listed(data: dict[str, Any], key: str, text: Text, read: Reader) -> Seq | S
         text.doubt(f'the list that was read is "determinants", and not "{others[0]}"')
     if data.get("parameters"):
         account_for(data, [key, "modulus", "parameters", "length"], idle)
-        return _within(f"[{', '.join(map(str, values))}]", None, text, read)
+        from apwen_sym.definitions.moments import terms_of_texts
+
+        return terms_of_texts(values)
     terms: Seq = _terms(values, data.get("offset"))
     if data.get("coding") is not None:
         terms = apply_coding(terms, Morphism(data["coding"]))
     if modulus is None:
         return terms
-    from apwen_sym.hankel.field import as_numbers, residues
+    from apwen_sym.algebra.numbers import as_numbers, residues
 
     return Terms(residues(as_numbers(terms), modulus), offset=terms.offset)
 

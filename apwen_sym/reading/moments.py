@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq
-
-if TYPE_CHECKING:
-    from apwen_sym.series.parametric import ParametricTerms
 
 _OPERATION = re.compile(r"[-+*/^(²³⁴⁵⁶⁷⁸⁹]")
 _LETTER = re.compile(r"[^\W\d_]")
@@ -27,7 +24,7 @@ def recognise(text: Text) -> Seq | None:
     # The first alone may be a title.
     if not any(_LETTER.search(cell) and _OPERATION.search(cell) for cell in cells[1:]):
         return None
-    from apwen_sym.series.parametric import ParametricTerms
+    from apwen_sym.definitions.moments import terms_of_trees
     from apwen_sym.syntax.moments import read_moments
 
     try:
@@ -42,7 +39,7 @@ def recognise(text: Text) -> Seq | None:
         text.doubt("each line was read as a term; put gf: before them if they are one formula")
     for doubt in found.doubts:
         text.doubt(doubt)
-    return ParametricTerms(found.trees, found.parameters) if found.parameters else None
+    return terms_of_trees(found.trees, found.parameters) if found.parameters else None
 
 
 def question_letters(text: Text) -> None:
@@ -58,10 +55,6 @@ def question_letters(text: Text) -> None:
         return
     from apwen_sym.syntax.roles import question_parameters
 
-    letters = "".join(names)
-    for name in sorted(names):
-        if len(name) == 2 and any(letters.count(letter) > 1 for letter in name):
-            text.doubt(f"{name} was read as one name; write {'*'.join(name)} for a product")
     for doubt in question_parameters(names):
         text.doubt(doubt)
 
@@ -78,13 +71,14 @@ def _cells(lines: list[str]) -> list[str]:
     return [cell.strip() for cell in body.rstrip(" .,").split(",")]
 
 
-def from_expressions(values: Sequence[Any]) -> ParametricTerms:
+def from_expressions(values: Sequence[Any]) -> Seq:
     """Terms from a list of exact numbers, names and expressions of SymPy."""
     import sympy
 
+    from apwen_sym.definitions.moments import terms_of_trees
     from apwen_sym.sequences.values import as_term
-    from apwen_sym.series.parametric import ParametricTerms, tree_of_term
     from apwen_sym.syntax.expressions import tree_of
+    from apwen_sym.syntax.tree import Product
 
     trees = []
     names: set[str] = set()
@@ -95,7 +89,9 @@ def from_expressions(values: Sequence[Any]) -> ParametricTerms:
             if None in found.values():
                 raise InputError("a term holds a function; use symbols and exact numbers")
             names |= found.keys()
-        elif isinstance(tree := tree_of_term(as_term(value)), str):
-            names.add(tree)
+        elif isinstance(term := as_term(value), str):
+            names.add(tree := term)
+        else:
+            tree = Product((term.numerator,), (term.denominator,))
         trees.append(tree)
-    return ParametricTerms(trees, sorted(names))
+    return terms_of_trees(trees, sorted(names))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from apwen_sym.definitions.named import NAMES, named_sequence
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq
-from apwen_sym.series.named import NAMES, named_sequence
 
 
 def recognise(text: Text) -> Seq | None:

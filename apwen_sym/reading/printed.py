@@ -17,7 +17,7 @@ MAX_LENGTH = 10**6
 
 
 def _algebraic(*arguments: Any, **keywords: Any) -> Seq:
-    from apwen_sym.series.algebraic import AlgebraicSeries
+    from apwen_sym.definitions.algebraic import AlgebraicSeries
 
     return AlgebraicSeries(*arguments, **keywords)
 

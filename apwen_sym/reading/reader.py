@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
+from apwen_sym.algebra.numbers import as_modulus, as_numbers, is_prime, residues
 from apwen_sym.errors import InputError
 from apwen_sym.reading.account import Account
 from apwen_sym.reading.options import Coding, Slice, read_coding, read_slice
@@ -21,6 +22,7 @@ from apwen_sym.support.integers import as_prime, excerpt
 # `residues` proves its modulus prime, which past so many bits takes longer than it saves.
 _QUICKLY_PROVED = 256
 _GLANCE = 32
+_MOST_NAMED = 1000
 SIGNS_AS_BITS = "1->0,-1->1"
 
 
@@ -52,9 +54,16 @@ class Given(NamedTuple):
         """Some of the terms, reduced if the sequence could not be, as modulo a composite number."""
         if self.modulus in (None, self.sequence.modulus):
             return terms
-        from apwen_sym.hankel.field import as_numbers, residues
-
         return residues(as_numbers(terms), self.modulus)
+
+    def require_numbers(self, purpose: str) -> Given:
+        """Refuse terms that hold parameters, for a purpose such as "a picture"."""
+        if parameters := self.sequence.parameters:
+            raise InputError(
+                f"the terms hold the parameter {parameters[0]}, and {purpose} needs numbers; "
+                "give it a value"
+            )
+        return self
 
 
 @dataclass
@@ -103,6 +112,10 @@ class Request:
             sequence = _coded(sequence, self.coding)
         elif account.modulus is not None:
             modulus, prime = _with_stated(modulus, account.modulus, reduction)
+        if reduction in (Reduction.TERMS, Reduction.RESULTS):
+            sequence = _letters_as_parameters(sequence)
+        if sequence.parameters and modulus is not None:
+            as_prime(modulus)
         doubts = _check_residues(sequence, modulus, reduction)
         # The doubt on residues says all that the note of such a sequence does.
         noted = () if doubts else account.sequence.notes
@@ -158,8 +171,6 @@ def _checked(modulus: int | None, reduction: Reduction) -> tuple[int | None, int
         return None, None
     if reduction is Reduction.PRIME:
         return (prime := as_prime(modulus)), prime
-    from apwen_sym.hankel.field import as_modulus, is_prime
-
     modulus = as_modulus(modulus)
     usable = modulus is not None and reduction is not Reduction.RESULTS and is_prime(modulus)
     return modulus, modulus if usable else None
@@ -183,6 +194,21 @@ def _with_stated(
         )
         return None, None
     return _checked(modulus or stated, reduction)
+
+
+def _letters_as_parameters(sequence: Seq) -> Seq:
+    """For a method that computes with the terms, the named letters of a short list are such."""
+    if (sequence.length or _MOST_NAMED + 1) > _MOST_NAMED:
+        return sequence
+    names = sorted(letter for letter in sequence.letters or () if isinstance(letter, str))
+    if not names or not all(name.isidentifier() for name in names):
+        return sequence
+    from apwen_sym.definitions.moments import letters_as_parameters
+
+    found = letters_as_parameters(sequence, names)
+    # A slip such as the letter O for a zero must not pass unseen.
+    doubt(f"named letters were taken for parameters: {', '.join(found.parameters)}")
+    return found
 
 
 def _check_residues(sequence: Seq, modulus: int | None, reduction: Reduction) -> list[str]:
@@ -215,7 +241,7 @@ def _no_value(own: int, modulus: int) -> InputError:
 
 def _are_signs(sequence: Seq) -> bool:
     """Whether the terms are 1 and -1, as far as its letters or else its first terms show."""
-    if sequence.modulus is None:
+    if sequence.modulus is None and not sequence.parameters:
         with suppress(InputError):
             letters = sequence.letters or set(sequence.cursor(_GLANCE).take(_GLANCE).tolist())
             return letters == {1, -1}

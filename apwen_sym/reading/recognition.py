@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from apwen_sym.definitions.named import NAMES
+from apwen_sym.definitions.table import FORMS
 from apwen_sym.errors import InputError
 from apwen_sym.reading.account import Account
 from apwen_sym.reading.lines import comment_lines
@@ -14,9 +16,10 @@ from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.morphic import MorphicSequence, Substitution, small_powers
 from apwen_sym.sequences.notation import Letter, as_letter, format_letter
-from apwen_sym.series.named import NAMES
 from apwen_sym.support.context import doubt
 from apwen_sym.support.integers import excerpt
+
+_FORMULAS = {title for title, _ in FORMS.values()}
 
 
 class Reading(NamedTuple):
@@ -57,6 +60,7 @@ def read(source: object, start: Letter | None = None, modulus: int | None = None
         remarks=tuple(text.remarks),
         doubts=tuple(text.doubts),
         plain=_is_plain(text, notation, sequence),
+        formula=notation in _FORMULAS and sequence.as_fixed_point() is None,
         modulus=text.stated_modulus,
         doubt_as_numbers=text.doubt_as_numbers,
     )

@@ -9,7 +9,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable
 from itertools import chain, islice
-from typing import Any
+from typing import Any, cast
 
 from apwen_sym.errors import InputError
 from apwen_sym.reading import formula
@@ -169,9 +169,7 @@ def _symbolic(expression: Any, modulus: int | None) -> Seq | None:
 
 
 def _formula(text: str, modulus: int | None) -> Seq:
-    series = formula.recognise(Text(f"gf:{text}", modulus=modulus))
-    assert series is not None
-    return series
+    return cast(Seq, formula.recognise(Text(f"gf:{text}", modulus=modulus)))
 
 
 def _pole(source: object) -> InputError:

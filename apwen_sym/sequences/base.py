@@ -12,23 +12,24 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
+from apwen_sym.algebra.numbers import is_parametric, residue
 from apwen_sym.errors import ApwenError, GrowthError, InputError, LimitError, PrecisionError
-from apwen_sym.sequences import christol
-from apwen_sym.sequences.equation import Equation
 from apwen_sym.sequences.expansion import stream_form
 from apwen_sym.sequences.notation import format_letter, format_terms
 from apwen_sym.sequences.offers import BinarySeries, FixedPoint, Guarantee
-from apwen_sym.sequences.relations import equation_of_automaton
 from apwen_sym.sequences.tables import run
 from apwen_sym.sequences.transforms import combine
 from apwen_sym.sequences.uniform import UniformForm
-from apwen_sym.sequences.values import CHUNK, Cursor, Term, as_term, pack, residue
+from apwen_sym.sequences.values import CHUNK, Cursor, Term, as_term, pack
 from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.context import checkpoint, watched
 from apwen_sym.support.integers import as_integer, as_prime, excerpt, format_integer
 from apwen_sym.support.markup import html_table
+
+if TYPE_CHECKING:
+    from apwen_sym.algebra.equations.equation import Equation
 
 MAX_PREFIX = 10**9
 MAX_INDEX_DIGITS = 1000
@@ -79,6 +80,11 @@ class Seq(ABC):
         return None
 
     @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of which the terms are rational functions, if they are not numbers."""
+        return ()
+
+    @property
     def offset(self) -> int | None:
         """The index that the source gave to the first term, if it gave one."""
         return None
@@ -123,8 +129,7 @@ class Seq(ABC):
 
     def as_automaton(self) -> UniformForm | None:
         """The tables of an automaton for it, if one is known. `Automaton.of` makes the object."""
-        equation = self._own_equation()
-        return None if equation is None else christol.automaton_of_root(equation, self.prefix)
+        return self._automaton_of_root()
 
     def as_equation(self, modulus: int | None = None) -> Equation | None:
         """The minimal equation of the generating function, over Q or modulo a prime, if known."""
@@ -152,8 +157,8 @@ class Seq(ABC):
         return terms
 
     def prefix(self, n: int) -> list[Any]:
-        """The first n terms as a list, in time linear in n."""
-        return list(self.array(n).tolist())
+        """The first n terms as a list, in time linear in n. Those with parameters are SymPy's."""
+        return self._for_users(self.array(n).tolist())
 
     def cursor(self, n: int) -> Cursor:
         """A reader of the terms from the first, for one who will take n at most."""
@@ -161,7 +166,8 @@ class Seq(ABC):
 
     def term(self, n: int) -> Term:
         """The term of index n ≥ 0."""
-        return self._term(as_integer(n, "the index", least=0))
+        term: Term = self._for_users([self._term(as_integer(n, "the index", least=0))])[0]
+        return term
 
     def residues(self, p: int) -> Seq:
         """The terms modulo the prime p, from 0 to p - 1."""
@@ -188,7 +194,7 @@ class Seq(ABC):
     def __iter__(self) -> Iterator[Any]:
         for chunk in self.chunks():
             checkpoint()
-            yield from chunk.tolist()
+            yield from self._for_users(chunk.tolist())
 
     def _repr_html_(self) -> str:
         try:
@@ -201,6 +207,9 @@ class Seq(ABC):
         caption = "\n".join([excerpt(self, 200), *self.notes])
         return html_table([["term", *shown, *more]], header=header, caption=caption)
 
+    def _for_users(self, terms: list[Any]) -> list[Any]:
+        return [term._sympy_() for term in terms] if self.parameters else terms
+
     def _chunks_for(self, n: int) -> Iterator[Array]:
         """`chunks`, for a reader who will stop after n terms."""
         return self.chunks()
@@ -208,10 +217,22 @@ class Seq(ABC):
     def _own_equation(self) -> Equation | None:
         return None if self.modulus is None else self.as_equation(self.modulus)
 
+    def _automaton_of_root(self) -> UniformForm | None:
+        if (equation := self._own_equation()) is None:
+            return None
+        from apwen_sym.sequences.christol import automaton_of_root
+
+        return automaton_of_root(equation, self.prefix)
+
     def _term(self, n: int) -> Term:
+        return self._term_of_root(n)
+
+    def _term_of_root(self, n: int) -> Term:
         if n > _NEAR and (equation := self._own_equation()) is not None:
+            from apwen_sym.sequences.christol import term_of_root
+
             try:
-                return christol.term_of_root(equation, self.prefix, as_index(n, "the index"))
+                return term_of_root(equation, self.prefix, as_index(n, "the index"))
             except LimitError:
                 if n >= MAX_PREFIX:
                     raise
@@ -236,6 +257,8 @@ class Automatic(Seq):
         return False
 
     def as_equation(self, modulus: int | None = None) -> Equation | None:
+        from apwen_sym.sequences.relations import equation_of_automaton
+
         if modulus not in self._equations:
             reduced = self if modulus is None else self.residues(modulus)
             form = None if modulus is None and self.modulus else self.as_automaton()
@@ -295,6 +318,11 @@ class Terms(Seq):
         return self._modulus
 
     @cached_property
+    def parameters(self) -> tuple[str, ...]:
+        first: Any = self._values[0] if self.length else 0
+        return first.field.parameters if is_parametric(first) else ()
+
+    @cached_property
     def letters(self) -> frozenset[Term]:
         values = self._values if self._values.dtype == object else np.unique(self._values)
         return frozenset(values.tolist())
@@ -306,13 +334,13 @@ class Terms(Seq):
         return isinstance(other, Terms) and np.array_equal(self._values, other._values)
 
     def __hash__(self) -> int:
-        return hash(tuple(self))
+        return hash(tuple(self._values.tolist()))
 
     def __str__(self) -> str:
-        return format_terms(list(self))
+        return format_terms(self._values.tolist())
 
     def __repr__(self) -> str:
-        shown = ", ".join(map(excerpt, self.prefix(min(self.length, 20))))
+        shown = ", ".join(map(excerpt, self._values[:20].tolist()))
         modulus = "" if self._modulus is None else f", modulus={self._modulus}"
         return f"Terms([{shown}{', ...' * (self.length > 20)}]{modulus})"
 
@@ -351,6 +379,10 @@ class Derived(Automatic):
     @property
     def notes(self) -> tuple[str, ...]:
         return self.source.notes
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return self.source.parameters
 
     @property
     def horizon(self) -> int:
@@ -420,7 +452,18 @@ class Sliced(Derived):
         if self._is_shift and (equation := self.source.as_equation(modulus)) is not None:
             head = self.source if modulus is None else self.source.residues(modulus)
             return equation.shifted(head.prefix(self.start))
-        return super().as_equation(modulus)
+        return (self._section if modulus is None else None) or super().as_equation(modulus)
+
+    @cached_property
+    def _section(self) -> Equation | None:
+        """Over Q, every m-th term of an algebraic series gives an algebraic series again."""
+        from apwen_sym.algebra.equations.sections import equation_of_section
+
+        source = self.source
+        with suppress(LimitError):
+            if self.step > 1 and source.is_given_by_equation and (known := source.as_equation()):
+                return equation_of_section(known, source.prefix, self.start, self.step)
+        return None
 
     def as_binary_series(self) -> BinarySeries | None:
         if not self._is_shift or (series := self.source.as_binary_series()) is None:
@@ -437,7 +480,7 @@ class Sliced(Derived):
         return combine(form, self.step, (self.start,), lambda term: term)
 
     def _term(self, n: int) -> Term:
-        return self.source.term(self.start + self.step * n)
+        return self.source._term(self.start + self.step * n)
 
     def chunks(self) -> Iterator[Array]:
         return self._chunks_for(sys.maxsize)
@@ -503,7 +546,7 @@ class Residues(Derived):
         return self.source.can_jump or self._own_equation() is not None
 
     def as_automaton(self) -> UniformForm | None:
-        return super().as_automaton() or Seq.as_automaton(self)
+        return super().as_automaton() or self._automaton_of_root()
 
     def _own_equation(self) -> Equation | None:
         return self.source.as_equation(self.p) if self._form is None else None
@@ -516,7 +559,10 @@ class Residues(Derived):
         return form.mapped(lambda term: residue(term, self.p))
 
     def _term(self, n: int) -> Term:
-        return Seq._term(self, n) if self._own_equation() else residue(self.source.term(n), self.p)
+        if self._own_equation():
+            return self._term_of_root(n)
+        term: Term = residue(self.source._term(n), self.p)
+        return term
 
     def chunks(self) -> Iterator[Array]:
         return (_reduced(chunk, self.p) for chunk in self.source.chunks())

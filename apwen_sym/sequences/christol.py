@@ -12,11 +12,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.polynomials import Polynomial, valuation
 from apwen_sym.errors import GrowthError, LimitError
-from apwen_sym.sequences.equation import Equation, Polynomial, polynomial, series
 from apwen_sym.sequences.tables import digits
 from apwen_sym.sequences.uniform import UniformForm
 from apwen_sym.support.arrays import Array, np
+from apwen_sym.support.context import checkpoint, watched
 
 # The first n terms of the root, as residues.
 Prefix = Callable[[int], list[int]]
@@ -28,33 +30,15 @@ _MAX_PRODUCTS = 2 * 10**10
 _SMALL_PRIME = 50
 
 
-def value_at(rows: list[Polynomial], f: Polynomial, n: int) -> Polynomial:
-    """The sum of rows[j]·f^j, modulo x^n."""
-    value = f * 0
-    for row in reversed(rows):
-        value = value.mul_low(f, n) + row.truncate(n)
-    return value
-
-
-def valuation(f: Polynomial) -> int | None:
-    """The exponent of the first term, or None for 0."""
-    return next((i for i in range(len(f)) if f[i]), None)
-
-
-def derivative(rows: list[Polynomial]) -> list[Polynomial]:
-    """The rows of E_y."""
-    return [row * j for j, row in enumerate(rows) if j]
-
-
 def separation(equation: Equation, prefix: Prefix) -> int:
     """The valuation v of E_y(x, f). The first v + 1 terms tell f from the other roots."""
-    slope, n = derivative(equation.polynomials()), 8
-    while (v := valuation(value_at(slope, series(prefix(n), equation.modulus), n))) is None:
+    slope, n = equation.derivative(), 8
+    while not (value := slope.at(equation.domain.polynomial(prefix(n)), n)):
         # The resultant of E and E_y is a multiple of E_y(x, f), and has a smaller degree.
         if n > 2 * equation.degree * equation.height:
             raise AssertionError(f"{equation} is not the minimal equation of its root")
         n *= 2
-    return v
+    return valuation(value)
 
 
 class Sections:
@@ -69,8 +53,8 @@ class Sections:
                 f"an equation of degree {self._d} in f and {self._h} in x is too large modulo "
                 f"{self.p}: p·(d(h + 1))² is past the limit of {MAX_ENTRIES:,}"
             )
-        self._rows, self._v = equation.polynomials(), separation(equation, prefix)
-        self._first = polynomial(prefix(self._v + 1), self.p)
+        self._equation, self._v = equation, separation(equation, prefix)
+        self._first = equation.domain.polynomial(prefix(self._v + 1))
         self._j, self._i = np.divmod(np.arange(self.size), self._h + 1)
         # f = (y·E_y - d·E)/E_y at y = f, and that numerator has no term in y^d.
         self.start = np.zeros(self.size, np.int64)
@@ -83,7 +67,7 @@ class Sections:
         """S_r takes Q to the part of Q·E^(p-1) with exponents r in x and p - 1 in y, modulo p."""
         p, h, d = self.p, self._h, self._d
         width = p * (h + 1) + h
-        packed = sum(row.left_shift(j * width) for j, row in enumerate(self._rows))
+        packed = sum(row.left_shift(j * width) for (j,), row in self._equation.coefficients.items())
         # The end of each line is zero, and is what a negative exponent of x reads.
         power = _array(packed ** (p - 1), width * (p + 1) * d).reshape(-1, width)
         in_y = p * self._j + p - 1 - self._j[:, None]
@@ -112,13 +96,14 @@ class Sections:
                 f"modulo {self.p} the sections need {n * self._d:,} terms, "
                 f"past the limit of {MAX_TERMS:,}"
             )
-        slope, f, known = derivative(self._rows), self._first, v + 1
+        equation, f, known = self._equation, self._first, v + 1
+        slope, inverse = equation.derivative(), equation.domain.inverse
         while known < n + v:
             # Newton's step, which loses v terms to the division by E_y.
             known = min(2 * known - v, n + v)
-            unit = value_at(slope, f, known + v).right_shift(v).inverse_series_trunc(known)
-            f -= value_at(self._rows, f, known + v).right_shift(v).mul_low(unit, known)
-        basis = [value_at(slope, f, n + v).right_shift(v).inverse_series_trunc(n)]
+            unit = inverse(slope.at(f, known + v).right_shift(v), known)
+            f -= equation.at(f, known + v).right_shift(v).mul_low(unit, known)
+        basis = [inverse(slope.at(f, n + v).right_shift(v), n)]
         while len(basis) < self._d:
             basis.append(basis[-1].mul_low(f, n))
         return np.stack([_array(row, n) for row in basis])
@@ -149,6 +134,7 @@ def automaton_of_root(equation: Equation, prefix: Prefix, most: int | None = Non
     states, targets = [sections.start.astype(kind).tobytes()], list[int]()
     number = {states[0]: 0}
     while batch := states[len(targets) // p :][: 1 + 10**6 // (p * size)]:
+        checkpoint()
         vectors = np.frombuffer(b"".join(batch), kind).reshape(-1, size)
         images = ((vectors @ matrices).astype(np.int64) % p).astype(kind).tobytes()
         for begin in range(0, len(images), width := len(states[0])):
@@ -172,18 +158,17 @@ def term_of_root(equation: Equation, prefix: Prefix, n: int) -> int:
     except GrowthError as error:
         raise LimitError(f"a far term is out of reach: {error}") from None
     vector = sections.start
-    for digit in digits(n, sections.p):
+    for digit in watched(digits(n, sections.p)):
         vector = vector @ sections.matrix(digit) % sections.p
     return int(vector @ sections.output % sections.p)
 
 
 def _term_of_quotient(equation: Equation, n: int) -> int:
     """Make the denominator even, then keep the even or the odd part: any prime will do."""
-    p, (top, bottom) = equation.modulus, equation.polynomials()
+    domain, (top, bottom) = equation.domain, equation.polynomials()
     for bit in digits(n, 2):
-        mirror = polynomial(
-            [-int(c) if i % 2 else int(c) for i, c in enumerate(bottom.coeffs())], p
-        )
-        top = polynomial(map(int, (top * mirror).coeffs()[bit::2]), p)
-        bottom = polynomial(map(int, (bottom * mirror).coeffs()[::2]), p)
+        checkpoint()
+        mirror = domain.dilate(bottom, -1, 1)
+        top = domain.of_scalars((top * mirror).coeffs()[bit::2])
+        bottom = domain.of_scalars((bottom * mirror).coeffs()[::2])
     return int(-top[0] / bottom[0])

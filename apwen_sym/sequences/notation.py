@@ -7,10 +7,11 @@ from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from itertools import takewhile
 
+from apwen_sym.algebra.printing import number_text
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.sequences.rule_text import split_rules
 from apwen_sym.sequences.tokens import attach_signs, normalise
-from apwen_sym.support.integers import as_integer, excerpt, format_integer, parse_integer
+from apwen_sym.support.integers import as_integer, excerpt, parse_integer
 
 Letter = int | str
 Word = tuple[Letter, ...]
@@ -111,9 +112,7 @@ def _are_signs(letters: Collection[object]) -> bool:
 
 def format_letter(letter: Letter | Fraction) -> str:
     """One letter or term."""
-    if isinstance(letter, Fraction):
-        return f"{format_integer(letter.numerator)}/{format_integer(letter.denominator)}"
-    return letter if isinstance(letter, str) else format_integer(letter)
+    return letter if isinstance(letter, str) else number_text(letter)
 
 
 def format_signs(signs: Sequence[object]) -> str:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from apwen_sym.sequences.equation import Equation
 from apwen_sym.sequences.morphism import Morphism
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.values import Term
 from apwen_sym.verdict import Alphabet
+
+if TYPE_CHECKING:
+    from apwen_sym.algebra.equations.equation import Equation
 
 
 class BinarySeries(NamedTuple):

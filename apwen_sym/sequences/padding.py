@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.sequences.base import Seq
-from apwen_sym.sequences.equation import Equation
 from apwen_sym.support.arrays import Array, np
 
 # Past so many zeros, an equation would be too large to prove anything with.

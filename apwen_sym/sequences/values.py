@@ -7,14 +7,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
+from apwen_sym.algebra.numbers import is_parametric
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.notation import as_letter
 from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.context import checkpoint
 from apwen_sym.support.integers import as_rational, excerpt
 
+# A sequence with parameters has terms of the class `Ratio` instead, which act as numbers do.
 Term = int | Fraction | str
 
 CHUNK = 1 << 20
@@ -54,6 +56,8 @@ def as_term(value: object) -> Term:
         return int(value)
     if (number := as_rational(value)) is not None:
         return number
+    if is_parametric(value):
+        return cast(Term, value)
     if isinstance(value, numbers.Real):
         raise InputError(
             f"the term {excerpt(value)} is not exact; give integers or fractions, never floats"
@@ -73,14 +77,3 @@ def pack(values: list[Any]) -> Array:
         with suppress(OverflowError):
             return np.array(values, dtype=np.int8)
     return np.array(values, dtype=object)
-
-
-def residue(term: Term, p: int) -> int:
-    """`term` modulo the prime p."""
-    if isinstance(term, str):
-        raise InputError(f"the letter {term} has no residue; give a coding onto numbers")
-    if term.denominator % p == 0:
-        raise InputError(
-            f"the term {excerpt(term)} has no residue modulo {p}, which divides its denominator"
-        )
-    return term % p if isinstance(term, int) else term.numerator * pow(term.denominator, -1, p) % p

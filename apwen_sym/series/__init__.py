@@ -1,1 +1,1 @@
-"""Power series on SymPy that know their precision, and the equations they satisfy."""
+"""`Series`, which users compute with, and identities between such series."""

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import EllipsisType
 from typing import Any
 
 import sympy
 
+from apwen_sym.algebra.printing import field_text, number_text
 from apwen_sym.errors import InputError, PrecisionError
-from apwen_sym.series.arithmetic import MAX_PRECISION
-from apwen_sym.series.evaluation import Formula, common_modulus
+from apwen_sym.series.evaluation import Formula, common_modulus, doubt_default_modulus
+from apwen_sym.series.power_series import Series
+from apwen_sym.series.storage import MAX_PRECISION
 from apwen_sym.support.integers import as_integer
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """The two sides agree on their first `order` coefficients.
+    """The two sides agree on their first `order` coefficients, modulo `modulus` if there is one.
 
     If the next one differs, `left` and `right` are its two values. Otherwise they are None and
     the identity `holds` to that order, which proves nothing beyond it.
@@ -29,6 +30,7 @@ class Comparison:
     order: int
     left: Any = None
     right: Any = None
+    modulus: int | None = field(default=None, compare=False)
 
     @property
     def holds(self) -> bool:
@@ -39,9 +41,11 @@ class Comparison:
         return self.holds
 
     def __str__(self) -> str:
+        where = "" if self.modulus is None else f" {field_text(self.modulus)}"
         if self.holds:
-            return f"holds to order {self.order}"
-        return f"differs at x^{self.order}: {self.left} on the left, {self.right} on the right"
+            return f"holds to order {self.order}{where}"
+        left, right = number_text(self.left), number_text(self.right)
+        return f"differs at x^{self.order}{where}: {left} on the left, {right} on the right"
 
 
 def check_identity(
@@ -63,26 +67,37 @@ def check_identity(
     >>> from apwen_sym import Series, named_sequence
     >>> lemma = "1 + x^2 f(x^2) = x odd(f) + even(f)"
     >>> print(check_identity(lemma, 256, f=named_sequence("period-doubling")))
-    holds to order 256
+    holds to order 256 modulo 2
     >>> print(check_identity(lemma, f=Series([1, 0, 1, 1, 0])))
-    differs at x^4: 0 on the left, 1 on the right
+    differs at x^4 modulo 2: 0 on the left, 1 on the right
     """
-    formulas = [Formula(side, named) for side in _sides(identity)]
-    field = common_modulus(formulas, modulus)
+    formulas = _formulas(identity, named)
+    p = common_modulus(formulas, modulus)
     target = _natural_order(formulas) if n is None else n
     target = as_integer(target, "the order", least=1, limit=MAX_PRECISION)
-    left, right = (formula.expand(target, field) for formula in formulas)
+    left, right = (Series._of(formula.expand(target, p)) for formula in formulas)
+    if modulus is ...:
+        doubt_default_modulus(formulas, target)
     if bits:
         left, right = left.on_bits(), right.on_bits()
     order = min(target, left.precision, right.precision)
     if (index := (left - right).truncate(order).valuation) is not None:
-        return Comparison(index, left[index], right[index])
+        return Comparison(index, left[index], right[index], p)
     if order < (1 if n is None else target):
         raise PrecisionError(
             f"the series given determine both sides only to order {order}; "
             "give more coefficients or ask for less"
         )
-    return Comparison(order)
+    return Comparison(order, modulus=p)
+
+
+def _formulas(identity: object, named: dict[str, object]) -> list[Formula]:
+    if not isinstance(identity, str):
+        return [Formula(side, named) for side in _sides(identity)]
+    left, *others = Formula.sides(identity, named)
+    if len(others) > 1:
+        raise InputError(f"an identity has two sides, not {len(others) + 1}; check one = at a time")
+    return [left, *(others or [Formula(0, named)])]
 
 
 def _sides(identity: Any) -> tuple[object, object]:
@@ -93,8 +108,6 @@ def _sides(identity: Any) -> tuple[object, object]:
     if isinstance(identity, sympy.Equality):
         return identity.lhs, identity.rhs
     sides = identity if isinstance(identity, tuple) else (identity, 0)
-    if isinstance(identity, str) and len(parts := re.split(r"=|≡|\\equiv", identity)) > 1:
-        sides = tuple(parts)
     if len(sides) != 2:
         raise InputError(f"an identity has two sides, not {len(sides)}; check one = at a time")
     return sides[0], sides[1]

@@ -82,12 +82,14 @@ def read_equation(text: str) -> Definition:
 
 
 def read_polynomial_equation(text: str) -> Definition:
-    """The same, with its `text` in x and f, and with a doubt for each reading that is unlikely."""
+    """The same, in x and f, and with a doubt for each reading that is unlikely."""
     found = _equation(_with_clauses(Statement(text, ("x", "f"))), lenient=True)
     if found.others:
         raise InputError("the equation has more than two sides; use at most one =")
+    if found.parameters:
+        raise InputError(f"the equation holds {found.parameters[0]}; write it in x and f alone")
     tree = substituted(found.tree, {found.variable: "x", found.unknown or "f": "f"})
-    return replace(found, text=format_formula(tree))
+    return replace(found, tree=tree, text=format_formula(tree), variable="x", unknown="f")
 
 
 def read_product(text: str) -> Definition:
@@ -214,8 +216,12 @@ def _equation(statement: Statement, *, lenient: bool = False) -> Definition:
         raise InputError(f"the equation is not written in powers of {statement.variable}")
     left, *right = (composed(t, [unknown], variable) for t in statement.trees(sides, [unknown]))
     tree, *others = [difference(left, side) for side in right] or [left]
-    found = Definition("equation", tree, format_formula(tree, variable), variable, unknown)
+    parameters = tuple(sorted(set(names) - {unknown, variable}))
+    found = Definition(
+        "equation", tree, format_formula(tree, variable), variable, unknown, parameters
+    )
     first_terms, doubts = _first_terms(statement, unknown)
+    doubts += question_parameters(parameters, statement.parser.applied)
     subject = statement.openings.get("satisfies", "").partition("satisfies")[0]
     if subject and unknown not in subject:
         doubts.append(f"the equation was solved for {unknown}, and not for {subject.strip()}")

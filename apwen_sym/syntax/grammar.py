@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Collection
+from fractions import Fraction
 
-from apwen_sym.errors import InputError
+from apwen_sym.errors import InputError, LimitError
+from apwen_sym.support.context import doubt
 from apwen_sym.support.integers import excerpt
-from apwen_sym.syntax.lexer import GREEK
 from apwen_sym.syntax.parser import PARITIES
 from apwen_sym.syntax.rewriting import difference, names_of
 from apwen_sym.syntax.statement import Statement, composed, head_of
-from apwen_sym.syntax.tree import Node
+from apwen_sym.syntax.tree import Exponents, Node
 from apwen_sym.syntax.weights import EXPONENTIAL, weights_of
 
-__all__ = ["GREEK", "parse_formula", "parse_sides"]
+MAX_DIGITS = 10**4
+
+_TOO_LARGE = 10**MAX_DIGITS
 
 
 def parse_formula(
@@ -54,8 +56,27 @@ def parse_sides(
     if strange := [name for tree in trees for name in names_of(tree) if name not in names]:
         mend = f"the names here are {', '.join(names)}" if names else "use numbers"
         raise InputError(f"cannot read {strange[0]} in the formula; {mend}")
-    for doubt in [*statement.parser.slips, *statement.parser.doubts]:
-        warnings.warn(f"{excerpt(text)}: {doubt}", stacklevel=3)
+    for sentence in [*statement.parser.slips, *statement.parser.doubts]:
+        doubt(f"{excerpt(text)}: {sentence}")
     if weights and weights.exponential:
         raise InputError(EXPONENTIAL)
     return [weights.removed(tree) for tree in trees] if weights else trees
+
+
+def parse_number(text: str) -> int:
+    """The integer that a formula without letters stands for.
+
+    >>> parse_number("10^3 + 9")
+    1009
+    """
+    sides = parse_sides(text, ())
+    if len(sides) > 1 or (value := _Numbers().evaluate(sides[0])).denominator > 1:
+        raise InputError(f"{excerpt(text)} is not a whole number")
+    return value.numerator
+
+
+class _Numbers(Exponents):
+    def number(self, value: int | Fraction) -> Fraction:
+        if max(abs(value.numerator), value.denominator) >= _TOO_LARGE:
+            raise LimitError(f"a number in the formula is past the limit of {MAX_DIGITS:,} digits")
+        return Fraction(value)

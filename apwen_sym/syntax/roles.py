@@ -21,12 +21,12 @@ def choose_variable(names: list[str], stated: str | None = None) -> str:
 
 
 def choose_unknown(names: Collection[str], applied: Collection[tuple[str, str]]) -> tuple[str, str]:
-    """The names of the series and of its variable. `applied` has (A, z) for each A(z)."""
+    """The names of the series and of its variable. `applied` has (A, z) for each A(z).
+
+    Any other names are parameters.
+    """
     if len(names) > 2:
-        raise InputError(
-            f"the equation holds {', '.join(sorted(names)[:4])}; write it in one series and its "
-            "variable, such as f and x. Parameters are allowed only after gf:"
-        )
+        return _among_parameters(names, applied)
     if len(names) < 2:
         if set(names) <= {"x", "z"}:
             raise InputError("the equation does not hold f; give one such as x*f^2-f+1")
@@ -36,6 +36,22 @@ def choose_unknown(names: Collection[str], applied: Collection[tuple[str, str]])
         if first != second:
             return (a, b) if first else (b, a)
     raise InputError(f"it is not clear whether {a} or {b} is the series; name it f, in powers of x")
+
+
+def _among_parameters(
+    names: Collection[str], applied: Collection[tuple[str, str]]
+) -> tuple[str, str]:
+    """With more letters there are more ways to go wrong, so only the plainest clues count."""
+    calls = {pair for pair in applied if pair[0] == "f" or "f" not in names}
+    unknowns = ["f"] if "f" in names else sorted({name for name, _ in calls})
+    unknowns = unknowns or [name for name in names if name[0].isupper()]
+    variables = sorted({name for _, name in calls}) or [name for name in "xz" if name in names][:1]
+    if len(unknowns) != 1 or len(variables) != 1 or unknowns == variables:
+        raise InputError(
+            f"the equation holds {', '.join(sorted(names)[:4])}, and their roles are not clear; "
+            "name the series f and its variable x. Any other letter is then a parameter"
+        )
+    return unknowns[0], variables[0]
 
 
 def _clues(unknown: str, variable: str, applied: Collection[tuple[str, str]]) -> list[bool]:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support.integers import excerpt, parse_integer
+from apwen_sym.syntax.known import KNOWN
 from apwen_sym.syntax.lexer import (
     GF,
     LETTER,
@@ -33,11 +34,6 @@ from apwen_sym.syntax.tree import Call, Node, Operation
 MAX_LENGTH = 2 * 10**6
 MAX_PARTS = 16
 
-# The series that a gloss may name in place of a formula.
-_KNOWN = {
-    ("catalan", "A000108"): "(1-sqrt(1-4*x))/(2*x)",
-    ("motzkin", "A001006"): "(1-x-sqrt(1-2*x-3*x^2))/(2*x^2)",
-}
 _INITIAL = rf"({NAME}) \( 0 \) = ((?:- )?\d+(?: / \d+)?)"
 _PART = rf"({NAME})(?: \( ({NAME}(?: , {NAME})*) \))?"
 _HEAD = (
@@ -196,7 +192,7 @@ def _clause(tokens: list[Token], quoted: str) -> tuple[str, _Clause]:
             if len(set(variables)) == len(variables):
                 return head[1], _Clause(variables, right[0], quoted)
         elif right in ([], [[]]) and len(variables) < 2:
-            for (name, number), formula in _KNOWN.items():
+            for (name, number), formula in KNOWN.items():
                 title = f"(?:the )?{name}(?: numbers| sequence)?"
                 which = rf"{number}(?:,? \(?{title}\)?)?|{title}(?:,? \(?{number}\)?)?"
                 if re.fullmatch(rf"(?:is )?{GF} (?:of|for) (?:{which})", gloss, re.IGNORECASE):

@@ -1,7 +1,9 @@
 """One request, read once, for Python and the command alike."""
 
 import ast
+import importlib
 import inspect
+import pkgutil
 import warnings
 from fractions import Fraction
 from pathlib import Path
@@ -13,6 +15,7 @@ import apwen_sym
 from apwen_sym import (
     Seq,
     check,
+    definitions,
     hankel_determinants,
     hankel_pattern,
     hankel_valuations,
@@ -149,11 +152,14 @@ def test_no_method_asks_the_class_of_a_sequence():
     def descendants(kind):
         return {kind.__name__}.union(*map(descendants, kind.__subclasses__()))
 
-    classes = descendants(Seq) - {"Seq", "Parametric"}
-    assert {"Automaton", "MorphicSequence", "Terms"} <= classes
+    # A class is known here only once its module is loaded.
+    for module in pkgutil.iter_modules(definitions.__path__, "apwen_sym.definitions."):
+        importlib.import_module(module.name)
+    classes = descendants(Seq) - {"Seq"}
+    assert {"Automaton", "FormulaSeries", "MorphicSequence", "Terms"} <= classes
     root = Path(apwen_sym.__file__).parent
-    for folder in ("api", "cli", "reading", "criteria"):
-        for path in (root / folder).glob("*.py"):
+    for folder in {path.name for path in root.iterdir()} - {"sequences"}:
+        for path in (root / folder).rglob("*.py"):
             for node in ast.walk(ast.parse(path.read_text())):
                 if isinstance(node, ast.Call) and ast.unparse(node.func) == "isinstance":
                     asked = {x.id for x in ast.walk(node.args[1]) if isinstance(x, ast.Name)}

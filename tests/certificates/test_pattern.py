@@ -10,12 +10,12 @@ from pathlib import Path
 
 import pytest
 
+from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
 from apwen_sym.certificates.pattern.claims import replay
+from apwen_sym.definitions.equation import EquationSeries
 from apwen_sym.errors import CertificateError
-from apwen_sym.sequences.equation import Equation
-from apwen_sym.series.solutions import series_of
 
 FOLDER = Path(__file__).parents[1] / "stored"
 STORED = sorted(FOLDER.glob("pattern-1-*.json"))
@@ -82,7 +82,7 @@ def test_a_changed_number_is_rejected(path):
 
 def determinants_of(data):
     rows, p = tuple(map(tuple, data["equation"])), data["modulus"]
-    root = series_of(Equation(rows, p), map(Fraction, data["terms"]))
+    root = EquationSeries.of(Equation.of_rows(rows, p), map(Fraction, data["terms"]))
     return hankel_determinants(root, 60, modulus=p, shift=data["shift"])
 
 

@@ -142,7 +142,7 @@ def test_hankel_points_to_pattern_only_beside_a_table(apwen):
         ("terms algebraic:x*f^2+f+1 --mod 3", "residues modulo 2"),
         ("terms 1,0,1 --at 3", "count from 0"),
         ("terms thue-morse --at -1", "at least 0"),
-        ("terms thue-morse --at 1e9", "whole number"),
+        ("terms thue-morse --at 1.5", "whole number"),
         ("terms thue-morse --at 5 -n 3", "drop one"),
         ("hankel 1,t,t^2 --valuations", "parameter t"),
         ("hankel 1,t,t^2 -n 3", "needs 5 terms"),

@@ -83,7 +83,7 @@ def test_high_orders_modulo_a_prime(prime):
 @pytest.mark.parametrize("density", [1, 128, 255])
 def test_packed_bits_give_the_digits_of_the_general_engine(density):
     bits = [int(byte < density) for byte in noise(20_011, "bits")]
-    field = euclid.Field(2)
+    field = euclid.Domain(2)
     general = euclid._Euclid(field, len(bits), lambda *_: None).run(field.polynomial(bits))
     assert list(euclid.digits_of(bits, field)) == list(map(int, general))
 

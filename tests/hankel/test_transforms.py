@@ -6,8 +6,8 @@ import flint
 import numpy as np
 import pytest
 
+from apwen_sym.algebra.domain import Domain
 from apwen_sym.hankel import euclid, packed
-from apwen_sym.hankel.field import Field
 from apwen_sym.hankel.modular import MAX_PRIME, ModularFactor, Primes, WordPrime, limbs_for
 from apwen_sym.hankel.packed import BinaryFactor
 from apwen_sym.hankel.transforms import rounding_bound, transform_size
@@ -114,5 +114,5 @@ def test_digits_through_every_kind_of_join(prime, monkeypatch):
             density, period = rng.choice([0, 0.05, 1, 1]), rng.choice([1, 3, 90])
             block = [rng.randrange(prime) * (rng.random() < density) for _ in range(period)]
             terms += (block * 90)[: rng.randint(1, 90)]
-        found = euclid.digits_of(terms, Field(prime))
+        found = euclid.digits_of(terms, Domain(prime))
         assert list(map(int, found)) == plain_digits(terms, prime), terms

@@ -6,10 +6,10 @@ import random
 
 import pytest
 
+from apwen_sym.algebra.domain import Domain
 from apwen_sym.api.pattern import hankel_pattern
 from apwen_sym.errors import PrecisionError
 from apwen_sym.hankel.definition import hankel_determinant
-from apwen_sym.hankel.field import Field
 from apwen_sym.patterns.fit import fit
 from apwen_sym.reading.reader import read_sequence
 from apwen_sym.sequences import relations
@@ -103,7 +103,7 @@ def test_a_recurrence_that_reads_0_equals_0_is_not_conjectured():
 def test_zeros_confirm_no_kind_of_law(kind, value):
     values = [value(n // 10) if n % 10 == 0 else 0 for n in range(1, 70)]
     for count, reported in ((39, False), (69, True)):
-        found, missing = fit(values[:count], Field(None), may_end=True)
+        found, missing = fit(values[:count], Domain(None), may_end=True)
         assert (found is not None and not missing) == reported
     assert found.law.kind == kind
 
@@ -131,7 +131,7 @@ def test_the_end_of_the_zeros_is_that_of_the_matrices(modulus):
         while len(terms) < 90:
             terms.append(terms[-1] - terms[-2])
         terms[rng.randint(36, 40)] += 1
-        h = Field(modulus).reduce([hankel_determinant(terms, n) for n in range(3, 42)])
+        h = Domain(modulus).reduce([hankel_determinant(terms, n) for n in range(3, 42)])
         order = next(n for n, x in enumerate(h, 3) if x)
         assert f"end at H_{order}," in hankel_pattern(terms[:41], modulus).reason, terms
 
@@ -181,7 +181,7 @@ def test_fits_agree_with_the_oeis(shared_data):
 def test_a_stray_value_near_the_end_is_no_geometric_pattern():
     values = [2 ** (n * n) for n in range(1, 201)]
     values[197] = 1
-    assert fit(values, Field(None), may_end=True) == (None, 0)
+    assert fit(values, Domain(None), may_end=True) == (None, 0)
 
 
 def test_an_equation_that_outgrows_its_limit_is_the_reason_given(monkeypatch):

@@ -8,15 +8,16 @@ from math import prod
 import pytest
 from flint import nmod_mat
 
+from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.equations.roots import roots
 from apwen_sym.api.hankel import hankel_determinants
 from apwen_sym.api.pattern import hankel_pattern
 from apwen_sym.certificates.pattern.claims import replay
+from apwen_sym.definitions.equation import EquationSeries
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.patterns import find
 from apwen_sym.reading.reader import read_sequence
-from apwen_sym.sequences.equation import Equation
-from apwen_sym.series.solutions import series_roots
 from apwen_sym.support.context import within
 
 C = "((1-sqrt(1-4*x))/(2*x))"
@@ -52,9 +53,9 @@ def random_roots(rng, modulus, degree, count):
         )
         rows = tuple(tuple(c % modulus if modulus else c for c in row) for row in rows)
         if any(rows[2]):
-            for root in series_roots(Equation(rows, modulus))[:count]:
+            for root in roots(Equation.of_rows(rows, modulus))[0][:count]:
                 count -= 1
-                yield root
+                yield EquationSeries(root)
 
 
 def least_by_brute_force(h):

@@ -13,9 +13,10 @@ from apwen_sym import (
     minimal_equation,
     read_sequence,
 )
+from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.equations.roots import roots
+from apwen_sym.definitions.equation import EquationSeries
 from apwen_sym.errors import GrowthError
-from apwen_sym.sequences.equation import Equation
-from apwen_sym.series.solutions import series_roots
 
 CATALAN = "equation:x*f^2-f+1"
 
@@ -69,7 +70,8 @@ def test_from_random_equations_and_back():
         if rng.random() < 0.5:
             # The roots are multiplied by x, so that they all start alike.
             rows = [[0] * (d - j) + row for j, row in enumerate(rows)]
-        for root in series_roots(Equation(tuple(map(tuple, rows)), p)) if any(rows[-1]) else []:
+        found = roots(Equation.of_rows(rows, p))[0] if any(rows[-1]) else []
+        for root in map(EquationSeries, found):
             automaton = Automaton.of(root)
             assert automaton.prefix(500) == root.prefix(500), (rows, p)
             assert automaton[10**50] == root[10**50], (rows, p)

@@ -20,7 +20,7 @@ def test_every_form_of_one_identity():
     ):
         result = check_identity(identity, 100, f=f)
         assert result
-        assert str(result) == "holds to order 100"
+        assert str(result) == "holds to order 100 modulo 2"
 
 
 @pytest.mark.parametrize("spoilt", [0, 37, 98])

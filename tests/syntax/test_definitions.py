@@ -144,14 +144,16 @@ def test_a_doubtful_reading_is_a_warning(text, doubt):
 def test_an_answer_shows_what_a_pasted_formula_gave(apwen):
     outcome = apwen("hankel", r"\sum C_n x^{n+1} = \frac{1-\sqrt{1-4x}}{2}", "-n", 3, "--json")
     assert outcome.json["reading"]["first"][:6] == CATALAN
+    assert "function: 1, 1, 2, 3, 5" in apwen("hankel", "gf:1/(1-x-x^2)", "-n", 3).err
     assert "as an equation: -1, -1, -2, -5" in apwen("hankel", "x*f^2 + f + 1 = 0", "-n", 3).err
 
 
-def test_two_letters_are_a_product_or_a_warning():
+def test_two_letters_are_a_product():
     a, b = sympy.symbols("a b")
-    with pytest.warns(UserWarning, match="for a product"):
-        read("1, ab, ba")
-    assert hankel_determinants("1, ab, ba^1")[1].expand() == a * b - (a * b) ** 2
+    with pytest.warns(UserWarning, match="parameters: a, b$"):
+        bare = hankel_determinants("1, ab, ba")
+    assert bare == hankel_determinants("1, ab, ba^1")
+    assert bare[1].expand() == a * b - (a * b) ** 2
 
 
 @pytest.mark.parametrize(

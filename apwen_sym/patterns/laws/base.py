@@ -6,8 +6,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar, NamedTuple
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.errors import LimitError
-from apwen_sym.hankel.field import Field, Number, Scalar
 
 MAX_LISTED = 10**6
 MAX_VALUE_DIGITS = 10**6
@@ -31,7 +33,7 @@ class Law(ABC):
     assumes: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
-    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Field) -> Iterator[Fit]:
+    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:
         """Laws of this kind that H_1, H_2, ... obey. `h` is H_0, H_1, ... in the field."""
         return iter(())
 

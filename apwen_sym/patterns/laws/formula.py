@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from math import lcm, log10
 from typing import Self
 
-from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, too_large
-from apwen_sym.patterns.steps import scalar
 
 
 def weight(a: Scalar, b: Scalar, step: int, n: int) -> Scalar:
@@ -31,14 +32,14 @@ def _digits(x: Scalar) -> float:
 class Formula:
     """H_n = w_n P_(n mod step)(n) past `head`, where w_n is the `weight` of `times` and `base`."""
 
-    field: Field
+    field: Domain
     times: Scalar
     base: Scalar
     classes: tuple[Polynomial, ...]
     head: tuple[Number, ...] = ()
 
     @classmethod
-    def through(cls, field: Field, a: Scalar, b: Scalar, h: Sequence[Scalar], n: int) -> Self:
+    def through(cls, field: Domain, a: Scalar, b: Scalar, h: Sequence[Scalar], n: int) -> Self:
         """The formula with constants for polynomials, where `h` is one step of H_n, H_(n+1), ..."""
         step, one = len(h), field.polynomial([1])
         classes = {i % step: one * (x / weight(a, b, step, i)) for i, x in enumerate(h, n)}
@@ -75,7 +76,7 @@ class Formula:
         return [self._value(n) for n in range(1, count + 1)]
 
     def _factor(self, n: int) -> Scalar:
-        return self.classes[n % self.step](scalar(self.field, n))
+        return self.classes[n % self.step](self.field.scalar(n))
 
     def _value(self, n: int) -> Number:
         """With no limit on the size, for comparing with determinants that were computed."""

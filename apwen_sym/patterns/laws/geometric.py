@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from apwen_sym.hankel.display import number_text
-from apwen_sym.hankel.field import Field, Number, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.algebra.printing import number_text, times_text
 from apwen_sym.patterns.laws.base import Fit, Law, steps_to_try
 from apwen_sym.patterns.laws.formula import Formula
-from apwen_sym.patterns.theorem import Display, initial_values, power_text, times_text
+from apwen_sym.patterns.theorem import Display, initial_values, weight_text
 
 
 class Geometric(Formula, Law):
@@ -20,7 +22,7 @@ class Geometric(Formula, Law):
         return tuple(self.first(len(self.head) + self.step))
 
     @classmethod
-    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Field) -> Iterator[Fit]:
+    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:
         support, one = [n for n in range(1, len(h)) if values[n - 1]], field.polynomial([1])
         for step in steps_to_try(values):
             late = [n for n in support[-step - 3 :] if n + step < len(h)][-3:]
@@ -43,7 +45,7 @@ class Geometric(Formula, Law):
                     yield Fit(law, used[1] + step, step)
 
     def conclusion(self) -> Iterator[str]:
-        right = times_text(number_text(self.a), "*".join([*power_text(self.b, "n"), "H_n"]))
+        right = times_text(number_text(self.a), "*".join([*weight_text(self.b, "n"), "H_n"]))
         yield f"Then, for all $n >= {self.from_order}$,"
         yield Display(f"H_(n+{self.step}) = {right}.")
         yield from initial_values(self.initial)

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
-from apwen_sym.hankel.display import number_text
-from apwen_sym.hankel.field import Field, Number, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.algebra.printing import number_text
 from apwen_sym.patterns.laws.base import MAX_LISTED, Fit, Law
 from apwen_sym.patterns.theorem import LONG, SHOWN, Display, initial_values, values_text
 
@@ -35,7 +37,7 @@ class Periodic(Law):
         return cls(values[:start], size, partial(_listed, values))
 
     @classmethod
-    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Field) -> Iterator[Fit]:
+    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:
         """The least period of each tail, by Knuth, Morris and Pratt; the fewest orders win."""
         backward, borders = values[::-1], [0]
         for value in backward[1:]:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import ClassVar
 
-from apwen_sym.hankel.display import number_text
-from apwen_sym.hankel.field import Field, Number, Polynomial, Scalar
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Polynomial, Scalar
+from apwen_sym.algebra.printing import number_text, sum_text, times_text
 from apwen_sym.patterns.interpolation import differences, polynomial_through
 from apwen_sym.patterns.laws.base import Fit, Law, steps_to_try
 from apwen_sym.patterns.laws.formula import Formula
-from apwen_sym.patterns.theorem import Display, initial_values, power_text, sum_text, times_text
+from apwen_sym.patterns.theorem import Display, initial_values, weight_text
 
 MAX_DEGREE = 60
 
@@ -41,8 +43,8 @@ class ScaledQuasiPolynomial(Formula, Law):
             yield f"Then, for all $n >= {start}$,"
         for j, polynomial in enumerate(law.classes):
             weights = [
-                *power_text(field.number(law.times * law.base**j), letter),
-                *power_text(field.number(law.base**step), f"({letter}({letter}-1)/2)"),
+                *weight_text(field.number(law.times * law.base**j), letter),
+                *weight_text(field.number(law.base**step), f"({letter}({letter}-1)/2)"),
             ]
             right = _factored(polynomial, field.polynomial([j, step]), weights, field)
             left = "H_n" if step == 1 else f"H_({step}m{f'+{j}' * (j > 0)})"
@@ -54,7 +56,7 @@ class QuasiPolynomial(ScaledQuasiPolynomial):
     kind, KEYS = "quasi-polynomial", ("step", "polynomials", "from_order", "initial")
 
     @classmethod
-    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Field) -> Iterator[Fit]:
+    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:
         if field.modulus is not None and field.modulus <= len(values):
             return  # Modulo a small prime a polynomial is periodic.
         for step in steps_to_try(values):
@@ -76,7 +78,7 @@ class QuasiPolynomial(ScaledQuasiPolynomial):
         return halved or self
 
 
-def _factored(outer: Polynomial, inner: Polynomial, weights: list[str], field: Field) -> str:
+def _factored(outer: Polynomial, inner: Polynomial, weights: list[str], field: Domain) -> str:
     polynomial = inner * 0
     for coefficient in outer.coeffs()[::-1]:
         polynomial = polynomial * inner + coefficient

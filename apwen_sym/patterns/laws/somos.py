@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.polynomials import Scalar
+from apwen_sym.algebra.printing import number_text, sum_text, times_text
 from apwen_sym.errors import PrecisionError
-from apwen_sym.hankel.display import number_text
-from apwen_sym.hankel.field import Field, Number, Scalar
 from apwen_sym.patterns.laws.base import MAX_LISTED, MAX_VALUE_DIGITS, Fit, Law, too_large
-from apwen_sym.patterns.steps import scalar
-from apwen_sym.patterns.theorem import Display, initial_values, sum_text, times_text
+from apwen_sym.patterns.theorem import Display, initial_values
 from apwen_sym.support.context import checkpoint
 
 SOMOS = "somos-4"
@@ -26,7 +27,7 @@ class Somos(Law):
 
     kind, KEYS, assumes = "somos-4", ("alpha", "beta", "from_order", "initial"), (SOMOS,)
 
-    field: Field
+    field: Domain
     parameters: tuple[Scalar, Scalar]
     initial: tuple[Number, ...]
     otherwise: Callable[[int], Number | None]
@@ -44,7 +45,7 @@ class Somos(Law):
         return len(self.initial) + 1
 
     @classmethod
-    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Field) -> Iterator[Fit]:
+    def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:
         if field.modulus is not None and field.modulus <= len(values):
             return  # Modulo a small prime, runs of zeros pass for the recurrence.
         if (late := _solve(h, range(len(values), 3, -1))) is not None:
@@ -58,7 +59,7 @@ class Somos(Law):
 
     def after(self, values: Sequence[Number]) -> Somos:
         """The recurrence, preceded by those of H_1, H_2, ... up to the last that it misses."""
-        h, n = [scalar(self.field, x) for x in [1, *values]], len(values)
+        h, n = [self.field.scalar(x) for x in [1, *values]], len(values)
         while n >= 4 and h[n] * h[n - 4] == self._right(h[n - 3 : n]):
             n -= 1
         return replace(self, initial=tuple(values[:n]))
@@ -71,7 +72,7 @@ class Somos(Law):
             return self.initial[n - 1]
         if n > MAX_LISTED:
             raise too_large(f"takes more than {MAX_LISTED:,} steps of the recurrence")
-        last = [scalar(self.field, x) for x in [1, *self.initial][-4:]]
+        last = [self.field.scalar(x) for x in [1, *self.initial][-4:]]
         sizes = [0]
         for order in range(len(self.initial) + 1, n + 1):
             checkpoint()
@@ -82,7 +83,7 @@ class Somos(Law):
         return self.field.number(last[-1])
 
     def first(self, count: int) -> list[Number]:
-        h = [scalar(self.field, x) for x in [1, *self.initial]]
+        h = [self.field.scalar(x) for x in [1, *self.initial]]
         while len(h) <= count:
             h.append(self._next(h[-4:], len(h)))
         return [self.field.number(x) for x in h[1 : count + 1]]
@@ -92,7 +93,7 @@ class Somos(Law):
             return self._right(last[1:]) / last[0]
         if (value := self.otherwise(n)) is None:
             raise PrecisionError(f"H_{n - 4} is zero, so the recurrence does not determine H_{n}")
-        return scalar(self.field, value)
+        return self.field.scalar(value)
 
     def conclusion(self) -> Iterator[str]:
         products = (self.alpha, "H_(n-1)*H_(n-3)"), (self.beta, "H_(n-2)^2")

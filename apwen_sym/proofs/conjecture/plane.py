@@ -12,6 +12,7 @@ from typing import NamedTuple
 import z3
 
 from apwen_sym.errors import ProofError
+from apwen_sym.support.solvers import new_context
 
 Point = tuple[int, int]
 
@@ -123,7 +124,7 @@ class Region:
 
         It is unique, so the proof does not depend on which models Z3 favours.
         """
-        solver = z3.Optimize()
+        solver = z3.Optimize(ctx=new_context())
         solver.set(ctrl_c=False)
         conditions = (f"(assert (>= (+ (* {p} u) (* {q} v) {r}) 0))" for p, q, r in self.forms)
         solver.from_string(
@@ -135,7 +136,9 @@ class Region:
             raise ProofError(f"Z3 could not pick lengths: {solver.reason_unknown()}")
         if answer == z3.unsat:
             return None
-        u, v = (solver.model().eval(variable, True).as_long() for variable in z3.Ints("u v"))
+        u, v = (
+            solver.model().eval(variable, True).as_long() for variable in z3.Ints("u v", solver.ctx)
+        )
         return u, v
 
     @cached_property

@@ -7,13 +7,13 @@ from typing import Any
 
 import sympy
 
+from apwen_sym.algebra.symbols import X
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.proofs.evidence import Evidence, Level, Status, for_all
 from apwen_sym.proofs.formal import Formal
 from apwen_sym.proofs.paper import routes, words
 from apwen_sym.proofs.paper.words import Word
 from apwen_sym.proofs.registry import Registry
-from apwen_sym.series.coefficients import X
 from apwen_sym.series.power_series import Series
 from apwen_sym.verdict import Alphabet
 

@@ -1,0 +1,1 @@
+"""The floor: domains of coefficients, series, equations, linear relations and printing."""

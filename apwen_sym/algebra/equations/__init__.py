@@ -1,0 +1,1 @@
+"""Algebraic and Mahler equations, their roots, and whether those have residues."""

@@ -1,0 +1,1 @@
+"""The arithmetic of series, and the series that a formula stands for."""
