@@ -15,6 +15,7 @@ from dataclasses import replace
 from typing import Any
 
 from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.printing import multivariate_text
 from apwen_sym.criteria.scan import scan
 from apwen_sym.criteria.verdicts import choose_alphabet
 from apwen_sym.sequences.base import Seq
@@ -35,8 +36,9 @@ def decide_by_equation(sequence: Seq, series: BinarySeries, asked: Alphabet | No
     equation = series.with_zero(zero)
     minimal = equation.polynomial
     defect = _defect(minimal, alphabet)
+    text = multivariate_text({(i, j): 1 for j, i in reversed(equation.terms)}, "xf")
     whose = " of its bits (0 for +1)" if zero else ""
-    notes = (f"the minimal polynomial{whose} is {equation}",)
+    notes = (f"the minimal polynomial{whose} is {text}",)
     cofactor, remainder = divmod(defect, minimal)
     if remainder.is_zero():
         lemmas = ("lemma-3.1",) if alphabet is Alphabet.BITS else ()
