@@ -135,6 +135,10 @@ class Seq(ABC):
         """The minimal equation of the generating function, over Q or modulo a prime, if known."""
         return None
 
+    def as_mahler_equation(self) -> Equation | None:
+        """An equation over Q between f(x) and values f(x^k) that is proved to hold, if known."""
+        return None
+
     def as_binary_series(self) -> BinarySeries | None:
         """The algebraic series over GF(2) that it is given by, with two letters for 0 and 1."""
         equation = self._own_equation() if self.modulus == 2 else None
@@ -267,6 +271,14 @@ class Automatic(Seq):
             found = None if form is None else equation_of_automaton(form, reduced.prefix, modulus)
             self._equations[modulus] = found
         return self._equations[modulus]
+
+    def as_mahler_equation(self) -> Equation | None:
+        from apwen_sym.sequences.mahler import mahler_equation_of
+
+        form = None if self.modulus or self.parameters else self.as_automaton()
+        if form is None or any(isinstance(term, str) for term in form.letters):
+            return None
+        return mahler_equation_of(form, self.prefix)
 
     @cached_property
     def _equations(self) -> dict[int | None, Equation | None]:
@@ -453,6 +465,13 @@ class Sliced(Derived):
             head = self.source if modulus is None else self.source.residues(modulus)
             return equation.shifted(head.prefix(self.start))
         return (self._section if modulus is None else None) or super().as_equation(modulus)
+
+    def as_mahler_equation(self) -> Equation | None:
+        from apwen_sym.algebra.equations.mahler import shifted_equation
+
+        if self._is_shift and (equation := self.source.as_mahler_equation()) is not None:
+            return shifted_equation(equation, self.source.prefix(self.start))
+        return super().as_mahler_equation()
 
     @cached_property
     def _section(self) -> Equation | None:
