@@ -18,7 +18,7 @@ from apwen_sym.algebra.numbers import is_parametric, residue
 from apwen_sym.errors import ApwenError, GrowthError, InputError, LimitError, PrecisionError
 from apwen_sym.sequences.expansion import stream_form
 from apwen_sym.sequences.notation import format_letter, format_terms
-from apwen_sym.sequences.offers import BinarySeries, FixedPoint, Guarantee
+from apwen_sym.sequences.offers import BinarySeries, FixedPoint, Guarantee, Levels
 from apwen_sym.sequences.tables import run
 from apwen_sym.sequences.transforms import combine
 from apwen_sym.sequences.uniform import UniformForm
@@ -125,6 +125,10 @@ class Seq(ABC):
 
     def as_fixed_point(self) -> FixedPoint | None:
         """The substitution that it is given by, with its start and its coding."""
+        return None
+
+    def as_levels(self) -> Levels | None:
+        """The levels of the continued fraction that it is given by, as functions of n."""
         return None
 
     def as_automaton(self) -> UniformForm | None:
