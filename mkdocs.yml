@@ -20,6 +20,7 @@ nav:
   - Sequences:
       - deciding.md
       - christol.md
+      - guessing.md
       - series.md
   - Determinants:
       - determinants.md

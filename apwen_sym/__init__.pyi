@@ -4,12 +4,14 @@ from .api.certificates import explain_lengths as explain_lengths
 from .api.certificates import export_certificate as export_certificate
 from .api.check import check as check
 from .api.equation import minimal_equation as minimal_equation
+from .api.guess import guess as guess
 from .api.hankel import hankel_determinants as hankel_determinants
 from .api.hankel import hankel_valuations as hankel_valuations
 from .api.hankel import hfraction as hfraction
 from .api.hankel import jfraction as jfraction
 from .api.hankel import linear_complexity as linear_complexity
 from .api.hankel import pade as pade
+from .api.hankel import sfraction as sfraction
 from .api.pattern import hankel_pattern as hankel_pattern
 from .api.pictures import plot as plot
 from .api.products import product_approximation as product_approximation
@@ -41,6 +43,7 @@ from .formats.instances import to_dimacs as to_dimacs
 from .formats.instances import to_smtlib as to_smtlib
 from .hankel.fractions import HFraction as HFraction
 from .hankel.fractions import JFraction as JFraction
+from .hankel.fractions import SFraction as SFraction
 from .patterns.result import HankelPattern as HankelPattern
 from .proofs.evidence import Evidence as Evidence
 from .proofs.evidence import Level as Level

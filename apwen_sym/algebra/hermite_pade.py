@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import accumulate
 
 import flint
@@ -50,10 +51,27 @@ def hermite_pade(
     found = _by_order_basis([word.of_scalars(column.coeffs()) for column in whole], height, n, word)
     if found is None:
         return None
+    # Small coefficients show in their residues, which spares the linear algebra over Q.
+    lifted = _lifted(found, domain)
+    if not sum(row.mul_low(column, n) for row, column in zip(lifted, columns, strict=True)):
+        return lifted
     for bound in sorted({max(map(len, found)) - 1, height}):
         if (kernel := _by_nullspace(whole, bound, n)) is not None:
             return [domain.of_scalars(row) for row in kernel]
     return None
+
+
+def _lifted(rows: list[Polynomial], domain: Domain) -> list[Polynomial]:
+    """Whole polynomials with these residues up to a factor: small ones, if there are any."""
+    unit = pow(next(int(c) for row in rows for c in row.coeffs() if c), -1, _WORD_PRIME)
+    scale, half = 1, _WORD_PRIME // 2
+    for c in (int(c) * unit for row in rows for c in row.coeffs()):
+        near = Fraction(c * scale % _WORD_PRIME, _WORD_PRIME).limit_denominator(2**30 // scale)
+        scale *= near.denominator
+    return [
+        domain.polynomial((int(c) * unit * scale + half) % _WORD_PRIME - half for c in row.coeffs())
+        for row in rows
+    ]
 
 
 def _by_order_basis(

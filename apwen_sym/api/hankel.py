@@ -19,7 +19,7 @@ from apwen_sym.hankel import fractions as _fractions
 from apwen_sym.hankel import pade as _pade
 from apwen_sym.hankel.complexity import LinearComplexity
 from apwen_sym.hankel.euclid import check_size, size_limit
-from apwen_sym.hankel.fractions import HFraction, JFraction
+from apwen_sym.hankel.fractions import HFraction, JFraction, SFraction
 from apwen_sym.hankel.pade import Pade
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Given, Reduction, Request
@@ -180,6 +180,36 @@ def jfraction(
         n = as_count(n, "the number of levels")
         terms = _take(source, 2 * n, modulus, f"level {n} of a J-fraction")
         found = _fractions.jfraction(terms, n, modulus=modulus, progress=report)
+        return _for_caller(found, sequence, source)
+
+
+def sfraction(
+    sequence: object,
+    n: int | None = None,
+    *,
+    modulus: int | None = None,
+    start: Letter | None = None,
+    coding: Coding | None = None,
+    slice: Slice | None = None,
+    timeout: float | None = None,
+    progress: Progress = silent,
+) -> SFraction:
+    """n levels of c_0 / (1 - c_1 x / (1 - c_2 x / (1 - ...))), the S-fraction of Σ a_i x^i.
+
+    They take n + 1 terms, and cost what the determinants of those do. For a finite sequence n
+    defaults to all that it determines. If c_j is zero, then either the terms are those of the
+    fraction that ends there, and the later c are zero too, or the error says that there is none.
+
+    >>> sfraction([1, 1, 2, 6, 24]).c
+    (1, 1, 2, 2)
+    """
+    with within(timeout, progress):
+        source, modulus = _read(sequence, start, coding, slice, modulus)
+        if n is None:
+            n = max(_length(source, "the number of levels n") - 1, 1)
+        n = as_count(n, "the number of levels")
+        terms = _take(source, n + 1, modulus, f"level {n} of an S-fraction")
+        found = _fractions.sfraction(terms, modulus=modulus, progress=report)
         return _for_caller(found, sequence, source)
 
 

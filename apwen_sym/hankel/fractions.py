@@ -1,8 +1,8 @@
-"""Jacobi continued fractions, and Han's Hankel continued fractions, which always exist."""
+"""The continued fractions of Jacobi and Stieltjes, and Han's, which always exists."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Any
 
 from apwen_sym.algebra.coercion import coerce
@@ -26,6 +26,7 @@ from apwen_sym.support.progress import Progress, silent
 
 FORMAT_VERSION = 1
 LATEX_LEVELS = 8
+_NO_FIRST_TERM = "the first term is 0, so there is no S-fraction; leave it out with a slice"
 
 
 @dataclass(frozen=True)
@@ -79,13 +80,7 @@ class HFraction:
 
     def terms(self, count: int | None = None) -> list[Number]:
         """The first `count` terms of the series, by default all that the levels determine."""
-        count = self.precision if count is None else as_count(count, "the number of terms")
-        if count > self.precision:
-            raise PrecisionError(
-                f"these levels determine only {self.precision} terms; ask for no more, or use "
-                "approximant().terms(count) for the fraction that stops here"
-            )
-        return self.approximant().terms(count)
+        return _determined_terms(self, count)
 
     def to_json(self) -> dict[str, Any]:
         """What the command prints with --json, and reads back with --expand."""
@@ -174,6 +169,78 @@ class JFraction:
         return HFraction([(entry,) for entry in self.u], self.v, self.modulus)
 
 
+@dataclass(frozen=True)
+class SFraction:
+    """The first n levels of the Stieltjes fraction of a power series,
+
+        c_0 / (1 - c_1 x / (1 - c_2 x / (1 - ...))).
+
+    `c` is (c_1, ..., c_n), and `c0` is the first term. They fix the first n + 1 terms of the
+    series, and conversely. The fraction ends at a c_j that is zero.
+
+    >>> SFraction([1, 1, 2, 2]).terms()
+    [1, 1, 2, 6, 24]
+    """
+
+    c: Sequence[Number]
+    c0: Number = 1
+    modulus: int | None = None
+
+    def __post_init__(self) -> None:
+        field, (first, *rest) = coerce([self.c0, *self.c], self.modulus)
+        if first == 0:
+            raise InputError(_NO_FIRST_TERM)
+        object.__setattr__(self, "c", tuple(rest))
+        object.__setattr__(self, "c0", first)
+        object.__setattr__(self, "modulus", field.modulus)
+
+    @property
+    def precision(self) -> int:
+        """How many terms of the series these levels determine."""
+        return len(self.c) + 1
+
+    def approximant(self) -> RationalFunction:
+        """The rational function that the fraction equals if it stops after these levels."""
+        field, (first, *rest) = coerce([self.c0, *self.c], self.modulus)
+        # The contraction: u_(j+1) = -c_(2j) - c_(2j+1) and v_j = c_(2j-1)·c_(2j), with 0 for c_0.
+        c = [field.scalar(x) for x in [0, *takewhile(lambda x: x != 0, rest), 0]]
+        u = [field.number(-c[j] - c[j + 1]) for j in range(0, len(c) - 1, 2)]
+        v = [field.number(c[j - 1] * c[j]) for j in range(2, len(c) - 1, 2)]
+        return JFraction(u, [first, *v], self.modulus).approximant()
+
+    def terms(self, count: int | None = None) -> list[Number]:
+        """The first `count` terms of the series, by default the n + 1 that the levels determine."""
+        return _determined_terms(self, count)
+
+    def to_json(self) -> dict[str, Any]:
+        """What the command prints with --json, and reads back with --expand."""
+        first, *rest = numbers_json([self.c0, *self.c])
+        return {"version": FORMAT_VERSION, "c": rest, "c0": first, "modulus": self.modulus}
+
+    def __repr__(self) -> str:
+        return short_repr(self)
+
+    def _repr_latex_(self) -> str:
+        shown = list(takewhile(lambda x: x != 0, self.c[:LATEX_LEVELS]))
+        bottom = "1" if 0 in self.c[: len(shown) + 1] else r"1 - \ddots"
+        for c in reversed(shown):
+            sign, size = ("+", -c) if is_number(c) and c < 0 else ("-", c)
+            top = monomial_text(size, 1, latex=True, short=True)
+            bottom = rf"1 {sign} \cfrac{{{top}}}{{{bottom}}}"
+        top = monomial_text(self.c0, 0, latex=True, short=True)
+        return display_math(rf"\cfrac{{{top}}}{{{bottom}}}", self.modulus)
+
+
+def _determined_terms(fraction: HFraction | SFraction, count: int | None) -> list[Number]:
+    count = fraction.precision if count is None else as_count(count, "the number of terms")
+    if count > fraction.precision:
+        raise PrecisionError(
+            f"these levels determine only {fraction.precision} terms; ask for no more, or use "
+            "approximant().terms(count) for the fraction that stops here"
+        )
+    return fraction.approximant().terms(count)
+
+
 def _normalise_v(fraction: HFraction | JFraction, field: Domain) -> None:
     v = tuple(field.reduce(fraction.v))
     if len(v) != len(fraction.u):
@@ -210,6 +277,33 @@ def jfraction(
             "use hfraction, as the H-fraction always exists"
         )
     return JFraction([field.number(-digit) for digit in digits[1::2]], v, field.modulus)
+
+
+def sfraction(
+    terms: Sequence[Number], *, modulus: int | None = None, progress: Progress = silent
+) -> SFraction:
+    """The levels of the S-fraction that the terms determine, by undoing its contraction.
+
+    >>> sfraction([1, 1, 2, 6, 24]).c, sfraction([3, 6, 12, 24]).c
+    ((1, 1, 2, 2), (2, 0, 0))
+    """
+    field, used = coerce(terms, modulus)
+    if used[0] == 0:
+        raise InputError(_NO_FIRST_TERM)
+    c: list[Number] = []
+    last = field.scalar(0)
+    for j, digit in watched(enumerate(digits_of(used, field, progress)[1:], 1)):
+        last = digit - last if j % 2 else digit / last
+        c.append(field.number(last))
+        if c[-1] == 0:
+            break
+    found = SFraction(c + [0] * (len(used) - 1 - len(c)), used[0], field.modulus)
+    if len(c) < len(found.c) and found.terms() != used:
+        raise InputError(
+            f"c_{len(c)} = 0 {field_text(field.modulus)} and the series does not end there, so the "
+            f"S-fraction has no level {len(c) + 1}; use hfraction, as the H-fraction always exists"
+        )
+    return found
 
 
 def hfraction(

@@ -1,4 +1,4 @@
-"""Reading back the JSON of a J-fraction or an H-fraction."""
+"""Reading back the JSON of a J-fraction, an H-fraction or an S-fraction."""
 
 from __future__ import annotations
 
@@ -8,17 +8,17 @@ from typing import Any
 
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.errors import InputError
-from apwen_sym.hankel.fractions import FORMAT_VERSION, HFraction, JFraction
+from apwen_sym.hankel.fractions import FORMAT_VERSION, HFraction, JFraction, SFraction
 from apwen_sym.reading.cells import parse_term
 from apwen_sym.reading.json_keys import account_for
 from apwen_sym.reading.text import Text
 from apwen_sym.support.integers import excerpt, parse_integer
 
-_EXPECTED = 'give an object with the lists "u" and "v", as --json prints it'
+_EXPECTED = 'give an object with the lists "u" and "v", or the list "c", as --json prints it'
 
 
-def read_fraction(text: str) -> JFraction | HFraction:
-    """The fraction whose `to_json()` is in the text. Only "u" and "v" are required.
+def read_fraction(text: str) -> JFraction | HFraction | SFraction:
+    """The fraction whose `to_json()` is in the text. Only "u" and "v", or "c", are required.
 
     >>> read_fraction('{"u": [-1, -1], "v": [1, "1/2"]}').terms()
     [1, 1, Fraction(3, 2), Fraction(5, 2)]
@@ -29,18 +29,24 @@ def read_fraction(text: str) -> JFraction | HFraction:
         )
     except (json.JSONDecodeError, RecursionError):
         raise InputError(f"the fraction is not in JSON; {_EXPECTED}") from None
-    if not isinstance(data, dict) or not all(isinstance(data.get(key), list) for key in "uv"):
+    keys = "c" if isinstance(data, dict) and "c" in data else "uv"
+    if not isinstance(data, dict) or not all(isinstance(data.get(key), list) for key in keys):
         raise InputError(f"the JSON holds no fraction; {_EXPECTED}")
     if (version := data.get("version", FORMAT_VERSION)) != FORMAT_VERSION:
         raise InputError(
             f"the fraction is in version {excerpt(version)} of the format, and only version "
             f"{FORMAT_VERSION} is known; use the release that wrote it"
         )
+    read = _with_parameters if data.get("parameters") else _numbers
+    if keys == "c":
+        account_for(data, ["c", "c0", "modulus", "version", "parameters"])
+        first, *rest = read([data.get("c0", 1), *data["c"]])
+        return SFraction(rest, first, data.get("modulus"))
     account_for(data, ["u", "v", "k", "modulus", "version", "parameters"])
     u, modulus = data["u"], data.get("modulus")
     nested = all(isinstance(entry, list) for entry in u)
     values = [*data["v"], *(chain(*u) if nested else u)]
-    numbers = iter(_with_parameters(values) if data.get("parameters") else _numbers(values))
+    numbers = iter(read(values))
     v = list(islice(numbers, len(data["v"])))
     fraction: JFraction | HFraction
     if nested:

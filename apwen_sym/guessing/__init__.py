@@ -1,0 +1,1 @@
+"""From finitely many terms to a definition that gives them. Nothing here proves anything."""
