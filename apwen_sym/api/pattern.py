@@ -10,7 +10,7 @@ from apwen_sym.errors import TimeLimitError
 from apwen_sym.patterns.find import find_pattern
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.reading.options import Coding, Slice
-from apwen_sym.reading.reader import Request
+from apwen_sym.reading.reader import Reduction, Request
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.padding import Padded
 from apwen_sym.support.context import report, within
@@ -23,6 +23,7 @@ def hankel_pattern(
     modulus: int | None = None,
     shift: int = 0,
     *,
+    normalized: bool = False,
     orders: int | None = None,
     timeout: float | None = None,
     start: Letter | None = None,
@@ -37,6 +38,7 @@ def hankel_pattern(
     the power of their degree. Over the rationals such a series gets a proof if its determinants are
     of a kind that `HankelPattern` lists. A sequence of residues brings its own modulus.
     A shift of -K puts K zeros in front, and the result is that of the longer sequence, unshifted.
+    `normalized` gives the pattern of H_n/2^(n-1), which for signs can be proved modulo 2.
 
     Anything else gets a fit to its first `orders` determinants, and the verdict "bounded". After
     `timeout` seconds the verdict is "undecided". `progress` hears how many orders have been walked.
@@ -57,9 +59,17 @@ def hankel_pattern(
     request = Request.of(sequence, start, coding, slice, modulus)
     try:
         with within(timeout, progress):
-            given = request.read(numbers=True).require_numbers("a pattern")
+            # Modulo 2 the division must come before the reduction.
+            reduction = (
+                Reduction.RESULTS if normalized and request.modulus == 2 else Reduction.PRIME
+            )
+            given = request.read(reduction, numbers=True).require_numbers("a pattern")
             source = given.sequence if shift >= 0 else Padded(given.sequence, -shift)
-            found = find_pattern(source, max(shift, 0), orders, report)
+            found = find_pattern(
+                source, given.modulus, max(shift, 0), orders, report, normalized=normalized
+            )
     except TimeLimitError as error:
-        return HankelPattern("undecided", request.known_modulus, shift, reason=str(error))
+        return HankelPattern(
+            "undecided", request.known_modulus, shift, reason=str(error), normalized=normalized
+        )
     return replace(found, notes=tuple(dict.fromkeys([*found.notes, *given.notes])))

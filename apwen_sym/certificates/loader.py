@@ -49,14 +49,17 @@ class Budget:
             raise GrowthError("the replay needs more work than the checker's limit")
 
 
-def checker(name: str, fields: str) -> Callable[[Callable[[Data], str]], Callable[[str], str]]:
-    """Makes a function of the fields into one of the text, for the format apwen-`name`."""
+def checker(name: str, *fields: str) -> Callable[[Callable[[Data], str]], Callable[[str], str]]:
+    """Makes a function of the fields into one of the text, for the format apwen-`name`.
+
+    Each of `fields` lists those of one version, from version 1 on.
+    """
 
     def decorate(check: Callable[[Data], str]) -> Callable[[str], str]:
         @wraps(check)
         def replay(text: str) -> str:
             try:
-                return check(_load(text, f"apwen-{name.lower()}", fields.split()))
+                return check(_load(text, f"apwen-{name.lower()}", fields))
             except CertificateError as error:
                 raise CertificateError(f"the {name} certificate is not valid: {error}") from None
 
@@ -72,7 +75,7 @@ def is_table(rows: object) -> bool:
     )
 
 
-def _load(text: str, name: str, fields: list[str]) -> Data:
+def _load(text: str, name: str, versions: tuple[str, ...]) -> Data:
     parse_int = None if sys.get_int_max_str_digits() == MAX_DIGITS else _integer
     try:
         data: Data = json.loads(
@@ -83,8 +86,12 @@ def _load(text: str, name: str, fields: list[str]) -> Data:
     require(
         type(data) is dict and data.get("format") == name, "it is not our JSON, or is cut short"
     )
-    version, fields = data.get("version"), ["format", "version", *fields]
-    require(type(version) is int and version == 1, "its version is not 1; try a newer apwen")
+    version, known = data.get("version", 0), range(1, len(versions) + 1)
+    named = " or ".join(map(str, known))
+    require(
+        type(version) is int and version in known, f"its version is not {named}; try a newer apwen"
+    )
+    fields = ["format", "version", *versions[version - 1].split()]
     require(set(data) == set(fields), f"its fields must be {', '.join(fields)}")
     return data
 

@@ -40,6 +40,7 @@ class Style(StrEnum):
 ShiftOption = Annotated[
     int, typer.Option("--shift", metavar="K", help="Take the determinants of a_K, a_(K+1), ...")
 ]
+NormalizedFlag = Annotated[bool, typer.Option("--normalized", help="Take H_n/2^(n-1) for H_n.")]
 AtOption = Annotated[
     str | None, typer.Option("--at", metavar="N", help="Also give H_N. N may be like 10^100.")
 ]
@@ -62,6 +63,7 @@ def command(
     sequence: SeqArgument,
     modulus: ModOption = None,
     shift: ShiftOption = 0,
+    normalized: NormalizedFlag = False,
     at: AtOption = None,
     orders: OrdersOption = None,
     certificate: CertificateOption = None,
@@ -80,6 +82,7 @@ def command(
 
     Examples:
       apwen pattern paperfolding --mod 2
+      apwen pattern rudin-shapiro --normalized --mod 2
       apwen pattern catalan --shift 3 --at 10^30
       apwen pattern 'gf:((1-sqrt(1-4*x))/(2*x))^5' --format latex
       apwen pattern motzkin --mod 7 --certificate proof.json
@@ -94,7 +97,7 @@ def command(
     order = None if at is None else as_order(parse_index(at))
     request = Request(sequence, start, coding, part, modulus)
     with running(request, as_json, timeout, "orders") as run:
-        found = hankel_pattern(request, shift=shift, orders=orders)
+        found = hankel_pattern(request, shift=shift, normalized=normalized, orders=orders)
     # The notes are printed with the account of the input.
     pattern = replace(found, notes=())
     data, lines = _value(pattern, order)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any, Literal
 
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.equations.equation import Equation
@@ -20,6 +21,7 @@ from apwen_sym.patterns.prove import Proof, prove
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.patterns.steps import Root, terms_needed
 from apwen_sym.sequences.base import Seq
+from apwen_sym.sequences.constructions import signs_to_bits
 from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress
 
@@ -35,61 +37,94 @@ _AHEAD, _LEAST_AHEAD, _MOST_AHEAD = 16, 2**17, 2**22
 
 
 @dataclass
-class _Reporter:
+class _Table:
+    """The determinants in question. They lie in `field`, which need not be that of the terms."""
+
+    source: Seq
+    field: Domain
+    shift: int
+    normalized: bool
     progress: Progress
     reached: int = 0
 
-    def __call__(self, done: int, total: int | None = None) -> None:
+    def report(self, done: int, total: int | None = None) -> None:
         checkpoint()
         self.reached = max(self.reached, done)
         self.progress(done if total else self.reached, total)
 
+    @property
+    def reduced_late(self) -> bool:
+        """Whether they are computed over Q, divided by powers of 2, and only then reduced."""
+        return self.field.modulus != self.source.modulus
 
-def find_pattern(source: Seq, shift: int, orders: int | None, progress: Progress) -> HankelPattern:
-    """The pattern over the field of the sequence's own terms."""
-    field, report = Domain(source.modulus), _Reporter(progress)
-    modulus, outgrown = field.modulus, None
+    def determinants(self, terms: list[Number]) -> list[Number]:
+        return self.in_field(determinants(terms, modulus=self.source.modulus, progress=self.report))
+
+    def in_field(self, values: list[Number]) -> list[Number]:
+        """From the plain H_1, H_2, ..."""
+        values = normalize(values) if self.normalized else values
+        for n, value in enumerate(values if self.reduced_late else (), 1):
+            if value.denominator % 2 == 0:
+                raise InputError(f"H_{n}/2^{n - 1} has an even denominator, so no residue modulo 2")
+        return self.field.reduce(values)
+
+    def answer(self, verdict: Literal["proved", "bounded"], **found: Any) -> HankelPattern:
+        found |= {"notes": self.source.notes, "normalized": self.normalized}
+        return HankelPattern(verdict, self.field.modulus, self.shift, **found)
+
+
+def find_pattern(
+    source: Seq,
+    modulus: int | None,
+    shift: int,
+    orders: int | None,
+    progress: Progress,
+    *,
+    normalized: bool = False,
+) -> HankelPattern:
+    """The pattern over the field of the terms, or that of H_n/2^(n-1) modulo 2 from exact terms."""
+    if normalized and source.modulus == 2:
+        raise InputError(
+            "the terms are residues modulo 2, where nothing can be divided by 2; give them as "
+            "integers or signs"
+        )
+    table, series = _Table(source, Domain(modulus), shift, normalized, progress), source
+    if table.reduced_late:
+        if not (source.possible_letters or {0}) <= {1, -1}:
+            reason = "modulo 2, proofs for H_n/2^(n-1) are for infinite sequences of signs"
+            return _observe(table, orders, reason, may_end=False)
+        series = signs_to_bits(source).residues(2)
     try:
-        equation = source.as_equation(modulus)
+        equation, outgrown = series.as_equation(modulus), None
     except GrowthError as error:
         equation, outgrown = None, str(error)
     if equation is None or equation.degree > 2 or shift > MAX_SHIFT:
         reason = outgrown or _obstacle(source, equation)
-    elif (proof := _prove(source, equation, field, shift, report)) is None:
+    elif (proof := _prove(table, series, equation)) is None:
         reason = (
             "the series is quadratic, but no proof was found; modulo a prime there always is one"
         )
     else:
-        values = _compare(source, proof, field, orders or _COMPARED[bool(modulus)], report)
-        return HankelPattern(
-            "proved",
-            modulus,
-            shift,
-            notes=source.notes,
-            _law=proof.law,
-            _proof=proof,
-            _values=values,
-        )
+        values = _compare(table, proof, orders or _COMPARED[bool(source.modulus)])
+        return table.answer("proved", _law=proof.law, _proof=proof, _values=values)
     irrational = equation is not None and equation.degree > 1
-    return _observe(source, shift, orders, reason, report, may_end=not irrational)
+    return _observe(table, orders, reason, may_end=not (irrational or table.reduced_late))
 
 
-def _observe(
-    source: Seq, shift: int, orders: int | None, reason: str, report: _Reporter, *, may_end: bool
-) -> HankelPattern:
+def _observe(table: _Table, orders: int | None, reason: str, *, may_end: bool) -> HankelPattern:
     """A fit, or what stands in its way."""
-    modulus, field = source.modulus, Domain(source.modulus)
-    free = orders is None and source.length is None
-    terms, finite = _terms(source, field, shift, orders)
+    source, field, shift = table.source, table.field, table.shift
+    free, modulus = orders is None and source.length is None, source.modulus
+    terms, finite = _terms(source, shift, orders)
     if free and modulus is None and _grow_fast(terms):
         terms, finite = terms[: len(terms) // 2], False
-    values = tuple(determinants(terms, modulus=modulus, progress=report))
+    values = tuple(table.determinants(terms))
     found, missing = fit(values, field, may_end=may_end)
     ends = found and ends_in_zeros(found.law) and (finite or not missing)
     if found and ends and (order := _after_zeros(source, shift, found.fitted - 1, len(terms))):
         reason += f"; the zeros from H_{found.fitted} on end at H_{order}, which is not 0"
         if free and source.possible_letters and 2 * order <= _MOST[bool(modulus)]:
-            return _observe(source, shift, 2 * order, reason, report, may_end=False)
+            return _observe(table, 2 * order, reason, may_end=False)
         found, missing = fit(values, field, may_end=False)
     if found and missing and finite:
         more = terms_for_order(len(values) + missing) + shift - (source.length or len(list(source)))
@@ -98,10 +133,10 @@ def _observe(
             f"give more terms, at least {more}"
         )
     law, fitted, _ = found if found and not missing else (None, None, None)
-    if law is None and modulus is None and not shift:
+    if law is None and modulus is None and not shift and not table.normalized:
         reason += _parities(source, values)
-    return HankelPattern(
-        "bounded", modulus, shift, fitted, finite, reason, source.notes, law, None, values
+    return table.answer(
+        "bounded", fitted=fitted, finite=finite, reason=reason, _law=law, _values=values
     )
 
 
@@ -152,30 +187,28 @@ def _obstacle(source: Seq, equation: Equation | None) -> str:
     return f"proofs are for shifts up to {MAX_SHIFT:,}"
 
 
-def _prove(
-    source: Seq, equation: Equation, field: Domain, shift: int, report: _Reporter
-) -> Proof | None:
+def _prove(table: _Table, series: Seq, equation: Equation) -> Proof | None:
+    field, shift = table.field, table.shift
     count = max(terms_needed(equation.rows, field), _QUOTED)
-    terms = field.reduce(source.prefix(max(count, shift)))
-    return prove(Root(equation.rows, tuple(terms[:count]), shift, field.modulus), terms, report)
+    terms = field.reduce(series.prefix(max(count, shift)))
+    root = Root(equation.rows, tuple(terms[:count]), shift, field.modulus, table.normalized)
+    return prove(root, terms, table.report)
 
 
-def _compare(
-    source: Seq, proof: Proof, field: Domain, orders: int, report: _Reporter
-) -> tuple[Number, ...]:
+def _compare(table: _Table, proof: Proof, orders: int) -> tuple[Number, ...]:
     """The first determinants from the sequence's own terms, which the pattern must give too."""
-    terms, _ = _terms(source, field, proof.root.shift, orders)
-    values = determinants(terms, modulus=field.modulus, progress=report)
+    terms, _ = _terms(table.source, table.shift, orders)
+    values = table.determinants(terms)
     few = range(1, min(orders, _BY_MATRICES) + 1)
-    matrices = field.reduce([hankel_determinant(terms, n) for n in few])
+    matrices = table.in_field([hankel_determinant(terms, n) for n in few])
     if proof.law.first(orders) != values or values[: len(few)] != matrices:
         raise AssertionError("the pattern disagrees with the determinants computed from the terms")
     return tuple(values)
 
 
-def _terms(source: Seq, field: Domain, shift: int, orders: int | None) -> tuple[list[Number], bool]:
+def _terms(source: Seq, shift: int, orders: int | None) -> tuple[list[Number], bool]:
     """The terms from `shift` on that the orders need, and whether no other order is determined."""
-    length = source.length
+    length, field = source.length, Domain(source.modulus)
     wanted = orders or (_FITTED if length is None else _MOST)[bool(field.modulus)]
     count = terms_for_order(wanted)
     if orders:

@@ -23,7 +23,7 @@ from apwen_sym.patterns.rounds import find_rounds, simplest, width
 from apwen_sym.patterns.steps import Level, Root, opening, values_after, walk
 from apwen_sym.support.markup import one_field_a_line
 
-FORMAT, VERSION = "apwen-pattern", 1
+FORMAT = "apwen-pattern"
 HAN = "han-hfraction"
 # About half a second of the checker, in the units of `_replay_cost`.
 _CHEAP = 3 * 10**6
@@ -42,12 +42,13 @@ class Proof:
 
     @property
     def assumes(self) -> tuple[str, ...]:
-        return (HAN, *self.law.assumes)
+        of_signs = self.root.normalized and self.root.modulus == 2
+        return (HAN, *self.law.assumes, *(["lemma-3.4"] if of_signs else []))
 
     def certificate(self) -> str:
         entries = {
             "format": FORMAT,
-            "version": VERSION,
+            "version": 1,
             "modulus": self.root.modulus,
             "equation": [*self.root.rows, ()][:3],
             "terms": self.root.terms,
@@ -56,6 +57,9 @@ class Proof:
             "claim": self.law.claim(),
             "primes": self.primes,
         }
+        # What version 1 can say is written in it, so that older checkers read it too.
+        if self.root.normalized:
+            entries |= {"version": 2, "normalized": self.root.normalized, "also": []}
         return one_field_a_line({key: _stored(value) for key, value in entries.items()})
 
 
@@ -73,7 +77,7 @@ def _stored(value: object) -> object:
 def prove(root: Root, terms: Sequence[Number], tick: Tick) -> Proof | None:
     """The pattern, if one is found; modulo a prime one always is. `terms` cover the shift too."""
     field = Domain(root.modulus)
-    values, first = opening(root.rows, terms, root.shift, field)
+    values, first = opening(root, terms, field)
     if first is None or len(root.rows) == 2:
         exact = _rational(root, values, first, field, tick)
     elif root.modulus is not None:

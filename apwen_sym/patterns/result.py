@@ -33,7 +33,7 @@ class HankelPattern:
     `verdict` is "proved", for every n; "bounded", seen in the first `computed` orders, of which the
     first `fitted` determine the pattern and the others confirm it; or "undecided", out of time.
     `finite` says that those orders are all that the input determines. `reason` says why there is
-    no proof.
+    no proof. If `normalized`, H_n stands for the determinant divided by 2^(n-1).
 
     `kind` is None if nothing was found. The numbers of each kind are attributes, and are None for
     the other kinds. Each formula holds for n >= `from_order`, after the values in `initial`.
@@ -61,6 +61,7 @@ class HankelPattern:
     _law: Law | None = None
     _proof: Proof | None = None
     _values: tuple[Number, ...] = ()
+    normalized: bool = False
 
     def __bool__(self) -> bool:
         # Otherwise `if hankel_pattern(...)` would take a fit for a proof.
@@ -125,6 +126,7 @@ class HankelPattern:
             **(self._law.keys() if self._law else {}),
             "modulus": self.modulus,
             "shift": self.shift,
+            "normalized": self.normalized,
             "equation": proof and proof.root.rows,
             "terms": proof and proof.root.terms,
             "method": proof and proof.method,
@@ -143,10 +145,13 @@ class HankelPattern:
         if self._law is None:
             return []
         root = None if self._proof is None else self._proof.root
-        return statement(self._law.conclusion(), root, self.modulus, self.shift)
+        return statement(
+            self._law.conclusion(), root, self.modulus, self.shift, normalized=self.normalized
+        )
 
     def _headline(self) -> str:
         where = field_text(self.modulus) + f", with shift {self.shift}" * (self.shift > 0)
+        where += ", normalized" if self.normalized else ""
         if self.verdict == "undecided":
             return f"undecided: no answer {where}"
         if self.kind is None:

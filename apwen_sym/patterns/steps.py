@@ -19,12 +19,17 @@ State = tuple[Any, Any, Any]
 
 
 class Root(NamedTuple):
-    """The series that solves A + B f + C f^2 = 0 and begins with `terms`, less `shift` terms."""
+    """The series that solves A + B f + C f^2 = 0 and begins with `terms`, less `shift` terms.
+
+    If `normalized`, H_n is divided by 2^(n-1). Modulo 2 the series is then that of the bits of a
+    sequence of signs, whose H_n/2^(n-1) is the H_(n-1) of the bits, by Lemma 3.4.
+    """
 
     rows: tuple[tuple[int, ...], ...]
     terms: tuple[Number, ...]
     shift: int
     modulus: int | None
+    normalized: bool = False
 
 
 class Level(NamedTuple):
@@ -81,7 +86,7 @@ def _extend(state: State, terms: Polynomial, count: int, wanted: int, field: Dom
 
 
 def opening(
-    rows: Sequence[Sequence[int]], terms: Sequence[Number], shift: int, field: Domain
+    root: Root, terms: Sequence[Number], field: Domain
 ) -> tuple[list[Scalar], Level | None]:
     """H_1, H_2, ... as far as the first reduced level, and that level.
 
@@ -89,12 +94,16 @@ def opening(
     The level is None if every later determinant is zero. `terms` must single out the root, and
     number at least `shift`.
     """
-    known = field.reduce(terms)
-    state = _tail(_polynomials(rows, field), field.polynomial(known[:shift]), shift)
+    known, shift = field.reduce(terms), root.shift
+    state = _tail(_polynomials(root.rows, field), field.polynomial(known[:shift]), shift)
     start, count = field.polynomial(known[shift:]), len(known) - shift
     values: list[Scalar] = []
     zero = field.scalar(0)
     value = pivot = zero + 1
+    if root.normalized and field.modulus == 2:
+        values.append(value)
+    elif root.normalized:
+        value, pivot = value * 2, pivot / 2
     while True:
         checkpoint()
         if start.is_zero() and state[0].is_zero():

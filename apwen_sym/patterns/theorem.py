@@ -25,11 +25,21 @@ class Display(str):
 
 
 def statement(
-    claim: Iterable[str], root: Root | None, modulus: int | None, shift: int
+    claim: Iterable[str], root: Root | None, modulus: int | None, shift: int, *, normalized: bool
 ) -> list[str]:
     """The sentences and displays. Without a root they speak of the sequence that was given."""
     field = "Q" if modulus is None else f"GF({number_text(modulus)})"
-    matrix = f"$H_n = det(a_(i+j{f'+{shift}' * (shift > 0)}))$, where $0 <= i, j < n$"
+    index = f"(i+j+{shift})" if shift else "(i+j)"
+    matrix = f"$H_n = det(a_{index}){'/2^(n-1)' if normalized else ''}$, where $0 <= i, j < n$"
+    if normalized and modulus == 2:
+        matrix = matrix.replace("$, where", "$ modulo $2$, where")
+        if root is None:
+            field = "Q"
+        else:
+            matrix = (
+                "$d_0, d_1, ...$ be signs, of which $d_i$ and $d_(i+2)$ differ just where "
+                f"$a_i = 1$, and let {matrix.replace('a_', 'd_')}"
+            )
     if root is None:
         parts = [f"Let $a_0, a_1, ...$ be the given sequence, over ${field}$, and let {matrix}."]
     else:

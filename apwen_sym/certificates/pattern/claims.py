@@ -294,12 +294,12 @@ def _somos(walk: Walk, proof: Data, claim: Data) -> str:
     q, r, s = d + 2 * a * e, a * g + b * e - a * c * e, b * g - a * e * (d + a * e)
     alpha, beta = read_numbers([alpha, beta], field)
     require((alpha, beta) == (r * r, r * r * q - c * r * s + s * s), "alpha or beta is wrong")
-    last = max(start + 3, first)
+    last = max(start + 4, first)
     while walk.order < last and not walk.ended:
         walk.step()
-    h = walk.values + [0] * last
+    h = [1, *walk.values[1:]] + [0] * last
     _agree(h.__getitem__, initial)
-    for n in range(first, start + 4):
+    for n in range(first, start + 5):
         right = alpha * h[n - 1] * h[n - 3] + beta * h[n - 2] ** 2
         require(h[n] * h[n - 4] == right, f"the recurrence fails at n = {n}")
     return (
@@ -360,7 +360,18 @@ def _budget(data: Data) -> Budget:
     return budget
 
 
-@checker("pattern", _FIELDS)
+def _determinants(shift: int, normalized: bool, p: int) -> str:
+    """What H_n stands for."""
+    index = f"(i+j+{shift})" if shift else "(i+j)"
+    if normalized and p == 2:
+        return (
+            f"H_n = det(d_{index})/2^(n-1) modulo 2 over 0 <= i, j < n, for any signs d in which "
+            "d_i and d_(i+2) differ just where a_i = 1"
+        )
+    return f"H_n = det(a_{index}){'/2^(n-1)' if normalized else ''} over 0 <= i, j < n"
+
+
+@checker("pattern", _FIELDS, f"{_FIELDS} normalized also")
 def replay(data: Data) -> str:
     """The claim that a certificate proves."""
     modulus, rows, terms, shift, proof, claim, primes = (data[key] for key in _FIELDS.split())
@@ -372,15 +383,21 @@ def replay(data: Data) -> str:
     whole = len(rows) == 3 and all(type(c) is int for row in rows for c in row)
     require(whole, "the equation must be three rows of integers")
     shift, primes = read_count(shift, 0, MAX_SHIFT), [read_count(q, 2) for q in read_items(primes)]
-    pattern = _pattern(_shifted(field, field.tidy(*rows), terms, shift), proof, claim, primes)
+    normalized = data.get("normalized", False)
+    require(type(normalized) is bool, "normalized must be true or false")
+    require(data.get("also", []) == [], "unknown method or kind")
+    walk = _shifted(field, field.tidy(*rows), terms, shift)
+    if normalized:
+        walk.normalize()
+    pattern = _pattern(walk, proof, claim, primes)
     a, b, c = (spell_polynomial(row, "x") for row in rows)
     doubt = max([field.p, *primes]) >= _EXACT_BELOW
     return (
         f"let f = a_0 + a_1*x + ... be the one power series over "
         f"{f'GF({spell(field.p)})' if field.p else 'Q'} with ({a}) + ({b})*f + ({c})*f^2 = 0 whose "
-        f"terms begin [{', '.join(map(spell, terms))}], and let H_n = "
-        f"det(a_(i+j{f'+{shift}' * (shift > 0)})) over 0 <= i, j < n. Then {pattern}. This assumes "
+        f"terms begin [{', '.join(map(spell, terms))}], and let "
+        f"{_determinants(shift, normalized, field.p)}. Then {pattern}. This assumes "
         f"han-hfraction{' and somos-4' * (claim['kind'] == 'somos-4')}"
-        + ", and that the strong probable primes above 10^24 in the file are prime"
-        * doubt
+        + " and lemma-3.4" * (normalized and field.p == 2)
+        + ", and that the strong probable primes above 10^24 in the file are prime" * doubt
     )

@@ -227,6 +227,14 @@ class Walk:
                 if all((x * c[-1] - y * c0[-1]) % p == 0 for x, y in pairs):
                     return
 
+    def normalize(self) -> None:
+        """Before any step: H_n(f)/2^(n-1) is 2 H_n(f/2), or for the bits of signs H_(n-1)(f)."""
+        if self.field.p == 2:
+            self.values.append(1)
+        else:
+            self.rescale(self.field.over(1, 2), 2)
+            self.terms = [self.field.over(term, 2) for term in self.terms]
+
     def rescale(self, a: Number, b: Number) -> None:
         """Divide the value by a and the root by b."""
         n, d, rows = b.numerator, b.denominator, self.equation
