@@ -1,0 +1,1 @@
+"""Number walls: the Hankel determinants modulo a prime, for every order and every shift."""
