@@ -19,6 +19,7 @@ CHECKERS = {
     "apwen-christol": ("christol", "replay"),
     "apwen-search": ("search.trees", "replay"),
     "apwen-pattern": ("pattern.claims", "replay"),
+    "apwen-wall": ("wall", "replay"),
 }
 
 

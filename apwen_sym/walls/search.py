@@ -8,31 +8,42 @@ give that row however far out it is, so no large part of the wall is ever filled
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 from apwen_sym.errors import GrowthError
 from apwen_sym.sequences.tables import Rows, run
 from apwen_sym.support.arrays import Array, np
-from apwen_sym.support.context import checkpoint, report
-from apwen_sym.walls.frames import BORDER, Frames
+from apwen_sym.support.context import report, watched
+from apwen_sym.walls.frames import BORDER, Frames, Row
+from apwen_sym.walls.tiling import Tiling, smallest
 
 # The tile above order 0 and before shift 0, and the number that its cells hold.
-OUTSIDE, _NO_CELL = 0, -1
+_OUTSIDE = _NO_CELL = -1
 _BATCH_CELLS = 1 << 16
+# Finding the tile at a place takes about as long as computing so many cells.
+_LOOK_UP = 100
 Place = tuple[int, int]
 
 
-class Shape(NamedTuple):
-    """The orders and shifts in a tile, and how many more are seen on each side of it."""
+class _Job(NamedTuple):
+    place: Place
+    tile: int
+    above: list[int]
 
-    height: int
-    width: int
-    margin: int
+
+@dataclass
+class Work:
+    """How many more cells may be computed, by all the searches for one wall."""
+
+    left: int
 
 
 class WrongGuess(Exception):
-    """Tiles of this shape do not decide their images."""
+    """Tiles of this side do not decide their images."""
 
 
 class _Unknown(Exception):
@@ -40,142 +51,157 @@ class _Unknown(Exception):
 
 
 class Search:
-    """The tiles of one shape, for the residues that an automaton gives from its highest digit."""
+    """The tiles of one side, for the residues that an automaton gives from its highest digit.
 
-    def __init__(self, rows: Rows, outputs: list[int], p: int, shape: Shape) -> None:
-        self.rows, self.outputs, self.frames, self.shape = rows, outputs, Frames(p), shape
-        self.base = len(rows[0])
-        self.cells = 0
+    A tile's *view* is its cells with their margin.
+    """
+
+    def __init__(
+        self, transitions: Rows, outputs: tuple[int, ...], p: int, side: int, work: Work
+    ) -> None:
+        self.transitions, self.outputs, self.frames = transitions, outputs, Frames(p)
+        self.base, self.side, self.margin = len(transitions[0]), side, 3 * side // 8
+        self.work = work
         self._dtype = np.min_scalar_type(-(p**5))
-        self._seen = (shape.height + 2 * shape.margin, shape.width + 2 * shape.margin)
-        self._depth = self.base * shape.height + shape.margin
-        # What is missing east of a strip spoils two more columns in each row, and a window a third.
-        self._reach = -(-(3 * self._depth + shape.margin) // shape.width)
-        self._views = [np.full(self._seen, _NO_CELL, self._dtype).tobytes()]
+        self._span = side + 2 * self.margin
+        self._depth = self.base * side + self.margin
+        # An image depends on two more columns for each row up: so many tiles, and one to spare.
+        self._reach = (2 * self._depth + self.margin) // side + 2
+        # A window that ends within the depth has its eastern frame so near to its diagonal.
+        self._beyond = (self._depth + 2 * BORDER) // side + 1
+        self._views = {_OUTSIDE: np.full(self._span**2, _NO_CELL, self._dtype).tobytes()}
         self._numbers: dict[object, int] = {}
-        self._is_lower = [False]
-        self.images: dict[int, list[int]] = {OUTSIDE: [OUTSIDE] * self.base**2}
+        self._images: dict[int, tuple[int, ...]] = {}
+        # The tiles whose last row lies in a window, on or below its diagonal.
+        self._lower: set[int] = set()
         self._waiting: dict[int, Place] = {}
         self._found: dict[Place, int] = {}
 
-    @property
-    def count(self) -> int:
-        """How many tiles have been met."""
-        return len(self._views) - 1
+    def close(self) -> Tiling:
+        """Find the image of every tile. The result is a guess still."""
+        jobs = [_Job((0, 0), 0, [_OUTSIDE] * (1 + self.base + self._reach))]
+        while jobs:
+            for _, alike in groupby(jobs, lambda job: len(job.above)):
+                group = list(alike)
+                width = len(group[0].above) * self.side
+                step = max(_BATCH_CELLS // width, 1)
+                for batch in (group[x : x + step] for x in range(0, len(group), step)):
+                    self._spend(len(batch) * width * self._depth)
+                    self._expand(batch)
+                    report(len(self._numbers), None)
+            jobs = self._ready()
+        count, inner = len(self._numbers), slice(self.margin, -self.margin)
+        cells = self._views_of(range(count))[:, inner, inner]
+        images = tuple(map(self._images.__getitem__, range(count)))
+        return Tiling(self.frames.p, self.transitions, self.outputs, *smallest(cells, images))
 
-    def close(self, max_cells: int) -> None:
-        """Find the image of every tile. The tile at the origin gets the number 1."""
-        self._expand([((0, 0), OUTSIDE, [OUTSIDE] * (1 + self.base + 2 * self._reach))])
+    def _spend(self, work: int) -> None:
+        self.work.left -= work
+        if self.work.left < 0:
+            raise GrowthError(
+                f"at the limit on work, {len(self._numbers):,} tiles of side {self.side} in base "
+                f"{self.base} had not closed"
+            )
+
+    def _ready(self) -> list[_Job]:
+        """The waiting tiles that can be expanded, by the width of their strips."""
         while self._waiting:
             self._found.clear()
-            ready = defaultdict(list)
-            for tile, place in list(self._waiting.items()):
-                checkpoint()
-                try:
-                    above = self._above(*place)
-                except _Unknown:
-                    continue
-                ready[len(above)].append((place, tile, above))
-            for length, jobs in ready.items():
-                step = max(_BATCH_CELLS // (length * self.shape.width), 1)
-                for start in range(0, len(jobs), step):
-                    if self.cells > max_cells:
-                        raise GrowthError(f"the tiles had not closed at {self.count:,}")
-                    self._expand(jobs[start : start + step])
-                    report(self.count, None)
-
-    def tiles(self) -> Array:
-        """The cells of every tile, without its margin."""
-        height, width, margin = self.shape
-        views = np.frombuffer(b"".join(self._views), self._dtype).reshape(-1, *self._seen)
-        return views[:, margin : margin + height, margin : margin + width]
+            jobs = []
+            for tile, place in watched(list(self._waiting.items())):
+                with suppress(_Unknown):
+                    jobs.append(_Job(place, tile, self._above(*place)))
+            if jobs:
+                return sorted(jobs, key=lambda job: len(job.above))
+            self._spend(len(self._waiting) * _LOOK_UP)
+        return []
 
     def _tile(self, i: int, j: int) -> int:
         if i < 0 or j < 0:
-            return OUTSIDE
+            return _OUTSIDE
         if (tile := self._found.get((i, j))) is None:
             k = self.base
-            parent = 1 if i < k and j < k else self._tile(i // k, j // k)
-            if parent not in self.images:
+            parent = 0 if i < k and j < k else self._tile(i // k, j // k)
+            if parent not in self._images:
                 # A higher place for it keeps tiles from waiting for each other in a circle.
                 self._waiting[parent] = min(self._waiting[parent], (i // k, j // k))
                 raise _Unknown
-            tile = self._found[i, j] = self.images[parent][i % k * k + j % k]
+            tile = self._found[i, j] = self._images[parent][i % k * k + j % k]
         return tile
 
     def _above(self, i: int, j: int) -> list[int]:
         """The tiles above the image of this place, from one before it to as far as matters."""
         i, j = self.base * i - 1, self.base * j - 1
-        end = j + 1 + self.base + self._reach
+        near = far = j + 1 + self.base + self._reach
         # Below its diagonal a window does not show where it ends, so the diagonal must be in sight.
-        while self._is_lower[self._tile(i, end - 1)]:
-            end += 1
-            self.cells += self._depth * self.shape.width
-        return [self._tile(i, x) for x in range(j, end + self._reach)]
+        while self._tile(i, far - 1) in self._lower:
+            far += 1
+            self._spend(_LOOK_UP)
+        # The southern frame is geometric, so whole periods of it can be left out on the way there.
+        skipped = max(far - 1 - near, 0) // (period := self.frames.p - 1) * period
+        columns = [*range(j, near), *range(near + skipped, far + self._beyond)]
+        return [self._tile(i, x) for x in columns]
 
-    def _expand(self, jobs: list[tuple[Place, int, list[int]]]) -> None:
-        """Compute the images of some tiles, each given with its place and the tiles above."""
-        (height, width, margin), k = self.shape, self.base
-        views = b"".join([self._views[tile] for _, _, above in jobs for tile in above])
-        tops = np.frombuffer(views, self._dtype).reshape(len(jobs), -1, *self._seen)
-        _compare(tops[:, :-1, :, width:], tops[:, 1:, :, : 2 * margin])
-        top = tops[:, :, : margin + height, margin : margin + width].transpose(0, 2, 1, 3)
-        top = top.reshape(len(jobs), margin + height, -1)
-        block = self._descend(top, [place for place, _, _ in jobs])
-        below = tops[:, 1 : k + 1, margin + height :, margin : margin + width].transpose(0, 2, 1, 3)
-        fresh = block[:, margin : 2 * margin, width : (k + 1) * width]
-        _compare(below.reshape(fresh.shape), fresh)
-        for ((i, j), tile, _), cells in zip(jobs, block[:, :, width - margin :], strict=True):
-            self.images[tile or 1] = [
-                self._number(cells[a * height :, b * width :], (k * i + a, k * j + b))
+    def _views_of(self, tiles: Iterable[int]) -> Array:
+        views = b"".join(map(self._views.__getitem__, tiles))
+        return np.frombuffer(views, self._dtype).reshape(-1, self._span, self._span)
+
+    def _expand(self, jobs: list[_Job]) -> None:
+        """Compute the images of some tiles whose strips have one width."""
+        side, margin, k = self.side, self.margin, self.base
+        views = self._views_of(tile for job in jobs for tile in job.above)
+        views = views.reshape(len(jobs), -1, self._span, self._span)
+        _compare(views[:, : k + 1, :, side:], views[:, 1 : k + 2, :, : 2 * margin])
+        strips = views[..., margin:-margin].transpose(0, 2, 1, 3).reshape(len(jobs), self._span, -1)
+        blocks = self._descend(strips[:, :-margin], [job.place for job in jobs])
+        image = slice(side, (k + 1) * side)
+        _compare(strips[:, -margin:, image], blocks[:, margin : 2 * margin, image])
+        for ((i, j), tile, _), block in zip(jobs, blocks[:, :, side - margin :], strict=True):
+            self._images[tile] = tuple(
+                self._number(block[a * side :, b * side :], (k * i + a, k * j + b))
                 for a in range(k)
                 for b in range(k)
-            ]
-            del self._waiting[tile or 1]
+            )
+            del self._waiting[tile]
 
-    def _descend(self, top: Array, places: list[Place]) -> Array:
+    def _descend(self, strips: Array, places: list[Place]) -> Array:
         """The cells under these, from the upper margin of the images to their lower margin."""
-        (_, width, margin), frames = self.shape, self.frames
-        count, _, length = top.shape
-        self.cells += count * length * self._depth
-        # The strips are laid end to end, to be filled as one row.
-        inside = np.ones((count, length), bool)
-        inside[:, :BORDER] = inside[:, -BORDER:] = False
-        inside[[j == 0 for _, j in places], :width] = False
-        mask, first = inside.ravel(), [x for x, (i, _) in enumerate(places) if i == 0]
-        older, old = (frames.unpack(top[:, r].clip(0).ravel() * mask) for r in (-2, -1))
-        block = np.empty((count, margin + self._depth, (self.base + 1) * width + margin), top.dtype)
-        block[:, :margin] = top[:, -margin:, : block.shape[2]]
-        for r in range(self._depth):
-            checkpoint()
-            value = frames.values(older, old).reshape(count, length)
-            for x in first if r < 2 else ():
-                states = self._states((self.base * places[x][1] - 1) * width, length)
+        side, margin, frames = self.side, self.margin, self.frames
+        count, _, width = strips.shape
+        kept, at_edge = (self.base + 1) * side + margin, [j == 0 for _, j in places]
+        # The strips are laid end to end, with blank cells between them, and filled as one row.
+        inside = np.ones((count, width), bool)
+        inside[:, :BORDER] = inside[:, -BORDER:] = inside[at_edge, :side] = False
+        mask, at_top = inside.ravel(), [(x, j) for x, (i, j) in enumerate(places) if i == 0]
+        older, old = (frames.unpack(strips[:, r].clip(0).ravel() * mask) for r in (-2, -1))
+        blocks = np.empty((count, margin + self._depth, kept), self._dtype)
+        blocks[:, :margin] = strips[:, -margin:, :kept]
+        for r in watched(range(self._depth)):
+            value = frames.values(older, old).reshape(count, width)
+            for x, j in at_top if r < 2 else ():
+                states = self._states((self.base * j - 1) * side, width)
                 value[x] = [self.outputs[state] for state in states] if r else 1
             row = frames.signalled(older, old, value.ravel() * mask)
-            for signal in row[2:]:
-                signal *= mask
-            older, old = old, row
-            block[:, margin + r] = frames.pack(row).reshape(count, length)[:, : block.shape[2]]
-        block[[j == 0 for _, j in places], :, :width] = _NO_CELL
-        return block
+            older, old = old, Row(*row[:2], *(signal * mask for signal in row[2:]))
+            blocks[:, margin + r] = frames.pack(old).reshape(count, width)[:, :kept]
+        blocks[at_edge, :, :side] = _NO_CELL
+        return blocks
 
     def _states(self, start: int, count: int) -> list[int]:
-        return [run(self.rows, "msd", max(n, 0)) for n in range(start, start + count)]
+        return [run(self.transitions, "msd", max(n, 0)) for n in range(start, start + count)]
 
     def _number(self, cells: Array, place: Place) -> int:
-        """The number of the tile whose margin starts at the corner of these cells."""
-        (height, width, margin), (rows, columns) = self.shape, self._seen
-        key: object
-        key = view = cells[:rows, :columns].tobytes()
-        if place[0] == 0:
-            key = (view, *self._states(place[1] * width - margin, columns))
-        tile = self._numbers.setdefault(key, len(self._views))
-        if tile == len(self._views):
-            self._views.append(view)
-            p, corner = self.frames.p, int(cells[margin + height - 1, margin + width - 1])
-            self._is_lower.append(corner // p % p != 0)
-            self._waiting[tile] = place
+        """The number of the tile whose view starts at the corner of these cells."""
+        view = cells[: self._span, : self._span].tobytes()
+        # At the top, some terms need not decide those that follow from them, but their states do.
+        start = place[1] * self.side - self.margin
+        key = view if place[0] else (view, *self._states(start, self._span))
+        tile = self._numbers.setdefault(key, len(self._numbers))
+        if tile not in self._views:
+            self._views[tile], self._waiting[tile] = view, place
+            p, last = self.frames.p, self.margin + self.side - 1
+            if cells[last, last] >= p and (cells[last, self.margin : last + 1] // p % p).all():
+                self._lower.add(tile)
         elif tile in self._waiting:
             self._waiting[tile] = min(self._waiting[tile], place)
         return tile

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from apwen_sym.hankel.determinants import determinants, terms_for_order
 from apwen_sym.support.arrays import Array, np
@@ -11,6 +11,7 @@ from apwen_sym.support.context import report
 from apwen_sym.walls.frames import BORDER, MAX_PRIME, Frames, Row
 
 UNKNOWN = -1
+Cells = TypeVar("Cells", int, Array)
 
 
 class Window(NamedTuple):
@@ -24,6 +25,11 @@ class Window(NamedTuple):
     shift: int
     side: int
     whole: bool = True
+
+
+def signed(value: Cells, order: int, p: int) -> Cells:
+    """H_n from W(n), which is (-1)^(n(n-1)/2) times it."""
+    return (p - value) * (value != 0) if order & 2 else value
 
 
 def rows_of(terms: Sequence[int] | Array, frames: Frames) -> Iterator[Row]:
@@ -54,7 +60,7 @@ def fill(terms: Sequence[int], p: int, orders: int, shifts: int) -> Array:
     known = range(1, min(orders, (len(terms) + 1) // 2) + 1)
     for n, row in zip(known, rows_of(terms, Frames(p)), strict=False):
         value = row.value[BORDER : BORDER + min(shifts, len(terms) - 2 * n + 2)]
-        table[n - 1, : len(value)] = (p - value) * (value != 0) if n & 2 else value
+        table[n - 1, : len(value)] = signed(value, n, p)
         report(n, orders)
     return table
 
