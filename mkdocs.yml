@@ -26,6 +26,7 @@ nav:
       - determinants.md
       - patterns.md
       - pattern-certificate.md
+      - walls.md
       - pictures.md
   - Counting and searching:
       - counting.md

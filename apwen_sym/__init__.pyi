@@ -25,6 +25,7 @@ from .api.sequences import walnut_query as walnut_query
 from .api.verification import export_obligations as export_obligations
 from .api.verification import verify as verify
 from .api.verification import write_report as write_report
+from .api.wall import number_wall as number_wall
 from .counting.count import count_type_two as count_type_two
 from .counting.listing import list_type_two as list_type_two
 from .counting.tau import tau_cycles as tau_cycles
@@ -73,5 +74,6 @@ from .series.identities import check_identity as check_identity
 from .series.power_series import Series as Series
 from .verdict import Alphabet as Alphabet
 from .verdict import Verdict as Verdict
+from .walls.result import NumberWall as NumberWall
 
 __version__: str

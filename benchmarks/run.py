@@ -32,6 +32,7 @@ SECTIONS = {
     "formulas": "Formulas and equations",
     "hankel": "Determinants and fractions",
     "pattern": "Patterns for every n",
+    "wall": "Number walls",
     "series": "Power series",
     "search": "Searching",
 }

@@ -6,18 +6,20 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.api.hankel import MAX_SHIFT, hankel_determinants, linear_complexity
+from apwen_sym.api.wall import wall_table
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.formats import plots
 from apwen_sym.formats.canvas import describe, given_axes
-from apwen_sym.hankel.determinants import determinants, require_terms, terms_for_order
+from apwen_sym.hankel.determinants import require_terms, terms_for_order
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Reduction, Request
 from apwen_sym.sequences.automaton import Automaton
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
-from apwen_sym.support.context import report, within
-from apwen_sym.support.integers import as_integer, as_prime, excerpt
+from apwen_sym.support.context import within
+from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.support.progress import Progress, silent
+from apwen_sym.walls.table import UNKNOWN
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -66,7 +68,7 @@ def plot(
     wall up to that size. `name` is what the title calls the sequence. With `axes`, the picture is
     drawn there: on one Axes its main panel, and on a pair both panels, if it has two.
 
-    This needs the `plot` extra. The cost is that of `hankel_determinants`, once for each shift.
+    This needs the `plot` extra. A wall is filled as `number_wall` fills it.
 
     >>> figure = plot("paperfolding", 64, kind="wall")
     >>> print(figure.axes[0].get_title())
@@ -117,16 +119,11 @@ def wall_columns(
     orders, count = _size(n, "the order"), _size(shifts, "the number of shifts")
     if max(orders, count) > MAX_WALL_SIDE:
         raise LimitError(f"a wall is limited to {MAX_WALL_SIDE:,} orders and shifts; ask for less")
-    end = shift + count - 1 + terms_for_order(orders)
     if source.length is not None:
         require_terms(source.length, shift + terms_for_order(n or 1), f"a wall to order {n or 1}")
-        end = min(end, source.length)
-    terms = source.residues(as_prime(prime)).array(end)[shift:].tolist()
-    columns, count = [], min(count, len(terms))
-    for k in range(count):
-        columns.append(determinants(terms[k : k + terms_for_order(orders)], modulus=prime))
-        report(k + 1, count)
-    return columns
+        count = min(count, source.length - shift)
+    table = wall_table(source, prime, orders, range(shift, shift + count))
+    return [column[column != UNKNOWN].tolist() for column in table.T]
 
 
 def _checked(kind: str, axes: object, **options: object) -> list[Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from apwen_sym.errors import InputError
 from apwen_sym.formats import walnut
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request, read_sequence
@@ -11,6 +12,7 @@ from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.context import within
 from apwen_sym.verdict import Alphabet
+from apwen_sym.walls.result import NumberWall, tiling_of
 
 
 def conjugate(sequence: object, *, alphabet: Alphabet | str | None = None) -> Seq:
@@ -65,7 +67,8 @@ def to_walnut(
     """The minimal automaton of an automatic sequence, as a file that Walnut loads.
 
     An algebraic series modulo a prime is automatic too, by Christol's theorem. With n states,
-    minimising takes time n log n for each digit.
+    minimising takes time n log n for each digit. A proved `NumberWall` gives an automaton with
+    two indices, the order and the shift.
 
     >>> print(to_walnut("period-doubling"))
     msd_2
@@ -77,6 +80,11 @@ def to_walnut(
     1 -> 0
     """
     with within(timeout):
+        if isinstance(sequence, NumberWall):
+            if (start, coding, slice, modulus) != (None,) * 4:
+                raise InputError("a wall takes no start, coding, slice or modulus here; drop it")
+            tiling = tiling_of(sequence)
+            return walnut.write_wall(tiling.base, *tiling.automaton())
         source = Request.of(sequence, start, coding, slice, modulus).read().sequence
         return walnut.write_walnut(Automaton.of(source).minimal())
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from apwen_sym.api.hankel import parameters_of
 from apwen_sym.errors import InputError, LimitError, TimeLimitError
 from apwen_sym.hankel.determinants import terms_for_order
 from apwen_sym.reading.options import Coding, Slice
@@ -19,9 +18,10 @@ from apwen_sym.support.progress import Progress, silent
 from apwen_sym.walls.prove import DEFAULT_WORK, MAX_MODULUS, compare, prove
 from apwen_sym.walls.result import NumberWall
 from apwen_sym.walls.table import check_size, fill
+from apwen_sym.walls.tiling import Tiling
 
 DEFAULT_SIZE = 512
-# So many terms of a finite sequence are used, unless more are asked for.
+# A finite sequence of up to so many terms gets all that it determines, without asking.
 DEFAULT_TERMS = 4096
 
 
@@ -42,14 +42,14 @@ def number_wall(
 
     The first `orders` and `shifts` are computed from the terms: by default 512 of each, or all that
     a finite sequence determines. For an automatic sequence, the wall's own automaton is then
-    sought, by computing at most `work` cells; the default takes some ten seconds, and 0 skips the
+    sought, by computing at most `work` cells; the default takes a few seconds, and 0 skips the
     search. If it is found and the checker accepts it, the verdict is "proved". Otherwise it is
     "bounded", or after `timeout` seconds "undecided". A sequence of residues brings its own
     modulus. `progress` hears of the orders computed, and then of the tiles met.
 
     >>> wall = number_wall("0->01,1->10", 2)
     >>> wall.verdict, wall.base, wall.largest_window, wall.at(10**100, 1)
-    ('proved', 2, 'unbounded', 1)
+    ('proved', 2, 'unbounded', 0)
     >>> number_wall([1, 0, 0, 1, 1, 0, 1], 2).windows
     (Window(order=1, shift=5, side=1, whole=True), Window(order=1, shift=1, side=2, whole=True))
     """
@@ -63,10 +63,16 @@ def number_wall(
     try:
         with within(timeout, progress):
             given = request.read(numbers=True)
+            given.require_numbers("a wall")
             if given.modulus is None:
                 raise InputError("a wall is taken modulo a prime; give one, such as 2 or 3")
-            wall = _observed(given.sequence, given.modulus, orders, shifts, given.notes)
-            return _proved(wall, given.sequence, given.modulus, work)
+            source, p = given.sequence, given.modulus
+            table, finite = _observed(source, p, orders, shifts)
+            wall = NumberWall("bounded", p, finite, notes=given.notes, _table=table)
+            if isinstance(proof := _proof(source, p, work), str):
+                return replace(wall, reason=proof)
+            compare(proof, table)
+            return replace(wall, verdict="proved", _tiling=proof)
     except TimeLimitError as error:
         known = NumberWall("undecided", request.known_modulus) if wall is None else wall
         return replace(known, verdict="undecided", reason=str(error))
@@ -74,12 +80,7 @@ def number_wall(
 
 def wall_table(source: Seq, p: int, orders: int, shifts: range) -> Array:
     """What `fill` gives for these shifts, which may be negative, as far as the terms go."""
-    if (symbolic := parameters_of(source)) is not None:
-        raise InputError(
-            f"the terms hold the parameter {symbolic.parameters[0]}, and a wall needs numbers; "
-            "give it a value"
-        )
-    check_size(p, orders, len(shifts))
+    check_size(p, orders, shifts.stop - shifts.start)
     count = len(shifts) - 1 + terms_for_order(orders)
     if shifts.start < 0:
         moved: Seq = Padded(source.residues(p), min(-shifts.start, count))
@@ -88,33 +89,25 @@ def wall_table(source: Seq, p: int, orders: int, shifts: range) -> Array:
     return fill(moved.prefix(min(count, moved.length or count)), p, orders, len(shifts))
 
 
-def _observed(
-    source: Seq, p: int, orders: int | None, shifts: int | None, notes: tuple[str, ...]
-) -> NumberWall:
+def _observed(source: Seq, p: int, orders: int | None, shifts: int | None) -> tuple[Array, bool]:
+    """The table, and whether it is all that a finite sequence determines."""
     if (length := source.length) is None:
-        orders, shifts = orders or DEFAULT_SIZE, shifts or DEFAULT_SIZE
-    else:
-        orders = min(orders or DEFAULT_TERMS // 2, (length + 1) // 2)
-        shifts = min(shifts or DEFAULT_TERMS, length)
-    finite = shifts == length and orders == (length + 1) // 2
-    table = wall_table(source, p, orders, range(shifts))
-    return NumberWall("bounded", p, finite, notes=notes, _table=table)
+        return wall_table(source, p, orders or DEFAULT_SIZE, range(shifts or DEFAULT_SIZE)), False
+    most = ((length + 1) // 2, length)
+    size = (min(orders or DEFAULT_TERMS // 2, most[0]), min(shifts or DEFAULT_TERMS, most[1]))
+    return wall_table(source, p, size[0], range(size[1])), size == most
 
 
-def _proved(wall: NumberWall, source: Seq, p: int, work: int) -> NumberWall:
-    """The wall with its proof, or with the reason why it has none."""
+def _proof(source: Seq, p: int, work: int) -> Tiling | str:
+    """The proved wall, or the reason why there is none."""
     if source.length is not None:
-        reason = "finitely many terms do not determine the whole wall"
-    elif work == 0:
-        reason = "no work was allowed for a proof"
-    elif p > MAX_MODULUS:
-        reason = f"a proof is sought only modulo primes below {MAX_MODULUS}"
-    else:
-        try:
-            if (form := source.as_automaton()) is not None:
-                compare(tiling := prove(form, p, work), wall._table)
-                return replace(wall, verdict="proved", _tiling=tiling)
-            reason = "no automaton is known for the sequence"
-        except LimitError as error:
-            reason = str(error)
-    return replace(wall, reason=reason)
+        return "finitely many terms do not determine the whole wall"
+    if work == 0:
+        return "no work was allowed for a proof"
+    if p > MAX_MODULUS:
+        return f"a proof is sought only modulo primes below {MAX_MODULUS}"
+    try:
+        form = source.as_automaton()
+        return "no automaton is known for the sequence" if form is None else prove(form, p, work)
+    except LimitError as error:
+        return str(error)

@@ -38,6 +38,7 @@ COMMANDS = (
     "guess",
     "hankel",
     "pattern",
+    "wall",
     "jfraction",
     "sfraction",
     "hfraction",

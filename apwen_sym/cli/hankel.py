@@ -26,6 +26,7 @@ from apwen_sym.cli.numeric import (
     size_for,
 )
 from apwen_sym.cli.running import running
+from apwen_sym.cli.searching import parse_span
 from apwen_sym.errors import InputError
 
 if TYPE_CHECKING:
@@ -48,9 +49,12 @@ AnyModulusOption = Annotated[
     typer.Option("--mod", metavar="P", help="Print residues. A prime is much the fastest."),
 ]
 ShiftOption = Annotated[
-    int,
+    str,
     typer.Option(
-        "--shift", metavar="K", help="Leave out the first K terms. -K puts K zeros in front."
+        "--shift",
+        metavar="K",
+        help="Leave out the first K terms. -K puts K zeros in front, and a range such as 0..5 "
+        "gives a table.",
     ),
 ]
 NormalizedFlag = Annotated[bool, typer.Option("--normalized", help="Add H_n/2^(n-1).")]
@@ -63,7 +67,7 @@ def command(
     sequence: SeqArgument,
     n: OrderOption = None,
     modulus: AnyModulusOption = None,
-    shift: ShiftOption = 0,
+    shift: ShiftOption = "0",
     normalized: NormalizedFlag = False,
     with_valuations: ValuationsFlag = False,
     output: FormatOption = None,
@@ -82,6 +86,7 @@ def command(
     Examples:
       apwen hankel thue-morse -n 10 --normalized --valuations
       apwen hankel 1,1,2,5,14,42,132 --shift 2
+      apwen hankel catalan --shift 0..5 -n 6
       apwen hankel catalan --slice 1::2 -n 6 --format latex
       apwen hankel '1, t, t^2+t, t^3+3t^2+t, t^4+6t^3+7t^2+t'
       apwen hankel paperfolding -n 100000 --mod 2 --format bfile
@@ -97,6 +102,9 @@ def command(
         raise InputError("residues have no 2-adic valuations; drop --mod or --valuations")
     if with_valuations and normalized and chosen is Format.BFILE:
         raise InputError("a b-file holds one sequence; drop --normalized or --valuations")
+    shifts, is_table = parse_span(shift, "--shift"), ".." in shift
+    if is_table:
+        _check_table(shifts, plot is not None, normalized and with_valuations, chosen)
     if plot is not None:
         check_target(plot)
     request = Request(sequence, start, coding, part, modulus)
@@ -107,24 +115,41 @@ def command(
             refuse_valuations(modulus)
         if with_valuations or plot is not None or chosen is Format.BFILE:
             given.require_numbers("a valuation, a plot or a b-file")
-        values, quotients = determinants_of(given, n, shift, normalized=normalized)
-        hint = _hint(given) if chosen is Format.TABLE else None
+        if is_table:
+            from apwen_sym.cli.shifts import rows_for, show_rows
+
+            rows = rows_for(given, n, shifts, normalized, with_valuations)
+        else:
+            values, quotients = determinants_of(given, n, shifts[0], normalized=normalized)
+            hint = _hint(given) if chosen is Format.TABLE else None
+    if is_table:
+        show_rows(run, chosen, rows, modulus)
+        return
     powers = valuations(values) if with_valuations else None
     if plot is not None:
         from apwen_sym.api.pictures import title_of
         from apwen_sym.formats.plots import draw_determinants
 
-        save(draw_determinants(values, modulus, title_of(request), shift=shift), plot)
+        save(draw_determinants(values, modulus, title_of(request), shift=shifts[0]), plot)
     infinity = r"\infty" if chosen is Format.LATEX else "inf"
     shown = None if powers is None else [infinity if e is None else e for e in powers]
     show(
         run,
         chosen,
-        lambda: {**_data(values, quotients, powers), "modulus": modulus, "shift": shift},
+        lambda: {**_data(values, quotients, powers), "modulus": modulus, "shift": shifts[0]},
         lambda: _columns(values, quotients, shown, modulus),
     )
     if hint is not None:
         print(f"apwen: {hint}", file=sys.stderr)
+
+
+def _check_table(shifts: range, with_plot: bool, with_both: bool, chosen: Format) -> None:
+    if not shifts:
+        raise InputError("the range of --shift is empty; put the lower end first")
+    if with_plot:
+        raise InputError("--plot draws one shift; for many, use 'apwen plot wall'")
+    if with_both and chosen is not Format.JSON:
+        raise InputError("a table of shifts holds one quantity; drop --normalized or --valuations")
 
 
 def _hint(given: Given) -> str | None:

@@ -62,7 +62,7 @@ def command(
 
     check_target(path)
     request = Request(sequence, start, coding, part, modulus)
-    with running(request, as_json, timeout, "shifts") as run:
+    with running(request, as_json, timeout, "orders") as run:
         figure = plot(request, n, kind=kind.value, shift=shift, shifts=shifts)
     save(figure, path)
     title = " ".join(figure.axes[0].get_title().splitlines())

@@ -37,7 +37,9 @@ _MOST_TERMS = 10**6
 
 AtOption = Annotated[
     str | None,
-    typer.Option("--at", metavar="N,K", help="Also give H_N with shift K. Each may be like 10^100."),
+    typer.Option(
+        "--at", metavar="N,K", help="Also give H_N with shift K. Each may be like 10^100."
+    ),
 ]
 OrdersOption = Annotated[
     int | None,
@@ -55,7 +57,9 @@ WorkOption = Annotated[
 ]
 WalnutOption = Annotated[
     Path | None,
-    typer.Option("--walnut", metavar="FILE", help="Save the automaton of a proved wall for Walnut."),
+    typer.Option(
+        "--walnut", metavar="FILE", help="Save the automaton of a proved wall for Walnut."
+    ),
 ]
 
 
@@ -87,8 +91,9 @@ def command(
       apwen wall cantor --mod 3 --format latex
       apwen wall fibonacci --mod 2 -n 1000 --shifts 2000
     """
-    from apwen_sym.api.wall import DEFAULT_WORK, number_wall
+    from apwen_sym.api.wall import number_wall
     from apwen_sym.reading.reader import Request
+    from apwen_sym.walls.prove import DEFAULT_WORK
 
     if as_json and style not in (None, Style.JSON):
         raise InputError(f"--json and --format {style} disagree; drop one")
@@ -151,10 +156,10 @@ def _value(
 
 def _automaton(wall: NumberWall) -> str | None:
     """Walnut's file, or a word on why there is none. The answer itself is printed all the same."""
-    from apwen_sym.formats.walnut import write_wall
+    from apwen_sym.api.sequences import to_walnut
 
     try:
-        return write_wall(wall)
+        return to_walnut(wall)
     except InputError as error:
         print(f"apwen: nothing was written for Walnut: {error}", file=sys.stderr)
         return None

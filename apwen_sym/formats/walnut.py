@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.automaton import Automaton
+from apwen_sym.sequences.tables import Rows
+from apwen_sym.sequences.values import Term
 from apwen_sym.support.integers import excerpt
 from apwen_sym.verdict import Alphabet
 
@@ -20,6 +23,15 @@ def write_walnut(automaton: Automaton) -> str:
                 "give a coding"
             )
         blocks.append(f"{q} {output}\n" + "".join(f"{d} -> {r}\n" for d, r in enumerate(row)))
+    return "\n".join(blocks)
+
+
+def write_wall(base: int, transitions: Rows, outputs: Sequence[Term]) -> str:
+    """The same for a table of two indices, whose digits a and b are here the digit base·a + b."""
+    blocks = [f"msd_{base} msd_{base}\n"]
+    for q, (row, output) in enumerate(zip(transitions, outputs, strict=True)):
+        arrows = (f"{d // base} {d % base} -> {r}\n" for d, r in enumerate(row))
+        blocks.append(f"{q} {output}\n" + "".join(arrows))
     return "\n".join(blocks)
 
 

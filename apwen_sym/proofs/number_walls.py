@@ -33,7 +33,8 @@ def _wall(p: int, terms: tuple[int, ...]) -> Wall:
 
 def _cross_holds(p: int, wall: Wall) -> bool:
     return all(
-        (wall[n - 1, c] ** 2 - wall[n - 2, c] * x - wall[n - 1, c - 1] * wall[n - 1, c + 1]) % p == 0
+        (wall[n - 1, c] ** 2 - wall[n - 2, c] * x - wall[n - 1, c - 1] * wall[n - 1, c + 1]) % p
+        == 0
         for (n, c), x in wall.items()
         if n >= 1
     )
@@ -119,11 +120,11 @@ def register(registry: Registry) -> None:
         FRAME_THEOREM,
         "Lunnon's frame theorem. Over a field let W(n, c) = det(a_(c+i−j)), of order n, with "
         "W(0, c) = 1 and W(−1, c) = 0. Then W(n, c)² = W(n−1, c)·W(n+1, c) + W(n, c−1)·W(n, c+1). "
-        "Zeros form squares with no zero beside them. Round a square of side g, let A and B run east "
-        "and south from the top left corner, and C and D north and west from the bottom right one, "
-        "and let E, F, G and H be the next cells out. Then A, B, C and D are geometric, with ratios "
-        "P, Q, R and S; P·S = (−1)^g·Q·R; and Q·E_k/A_k + (−1)^k·P·F_k/B_k = R·H_k/D_k + "
-        "(−1)^k·S·G_k/C_k for 1 ≤ k ≤ g.",
+        "Zeros form squares, each with a frame of non-zero cells. Round a square of side g, let A "
+        "and B run east and south from the top left corner, and C and D north and west from the "
+        "bottom right one, and let E, F, G and H be the next cells out. Then A, B, C and D are "
+        "geometric, with ratios P, Q, R and S; P·S = (−1)^g·Q·R; and Q·E_k/A_k + "
+        "(−1)^k·P·F_k/B_k = R·H_k/D_k + (−1)^k·S·G_k/C_k for 1 ≤ k ≤ g.",
         check=frame_theorem,
         missing="The determinant identities behind the frames, for a window of any side.",
     )

@@ -107,7 +107,7 @@ class Frames:
 
     def _reduced(self, numbers: Array) -> Array:
         # NumPy divides by a constant many times faster than it takes remainders.
-        return numbers - numbers // self.p * self.p
+        return np.asarray(numbers - numbers // self.p * self.p)
 
     def _bordered(self, numbers: Array) -> Array:
         cells = np.zeros(len(numbers) + 2 * BORDER, self.dtype)

@@ -32,7 +32,9 @@ def prove(form: UniformForm, p: int, max_work: int) -> Tiling:
             tiling = Search(transitions, outputs, p, side, work).close()
             replay(tiling.certificate())
             return tiling
-    raise GrowthError(f"no tiles of a side up to {MAX_SIDE} decide their images in base {form.base}")
+    raise GrowthError(
+        f"no tiles of a side up to {MAX_SIDE} decide their images in base {form.base}"
+    )
 
 
 def compare(tiling: Tiling, table: Array) -> None:

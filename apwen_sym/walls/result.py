@@ -42,7 +42,7 @@ class NumberWall:
     >>> wall.verdict, wall.base, wall.largest_window, wall.windows[-1]
     ('proved', 2, 3, Window(order=1, shift=21, side=3, whole=True))
     >>> [wall.at(n, 1) for n in range(64, 69)]
-    [2, 0, 0, 0, 2]
+    [1, 0, 0, 0, 1]
     """
 
     verdict: Literal["proved", "bounded", "undecided"]
@@ -123,11 +123,6 @@ class NumberWall:
             "notes": list(self.notes),
         }
 
-    def _proved(self) -> Tiling:
-        if self._tiling is None:
-            raise InputError(f"only a proved wall has an automaton, and this one is {self.verdict}")
-        return self._tiling
-
     def _extent(self) -> str:
         if self.finite:
             return f"for all that the {self.shifts:,} terms determine"
@@ -142,10 +137,10 @@ class NumberWall:
                 f"bounded: the longest run of zeros{where} is {self.largest_window}, "
                 f"{self._extent()}"
             )
-        side = self.largest_window
-        windows = {"unbounded": "unbounded windows", 0: "no zero"}.get(
-            side or 0, f"no window of a side above {side}"
-        )
+        if isinstance(side := self._tiling.largest_window, str):
+            windows = "unbounded windows"
+        else:
+            windows = f"no window of a side above {side}" if side else "no zero"
         return f"proved: the wall{where} is {self.base}-automatic, with {windows}"
 
     def _statement(self) -> list[str]:
@@ -155,14 +150,14 @@ class NumberWall:
         terms = ", ".join(str(tiling.at(1, shift)) for shift in range(_TERMS_SHOWN))
         table = (
             f"Let $a_0, a_1, ...$ be the given sequence over $GF({tiling.p})$, which begins "
-            f"${terms}$. Let $H(n, s) = det(a_(s+i+j))$, where $0 <= i, j < n$. Then $H(n, s)$, for "
-            f"$n >= 1$ and $s >= 0$, is a {tiling.base}-automatic array."
+            f"${terms}$. Let $H(n, s) = det(a_(s+i+j))$, where $0 <= i, j < n$. Then $H(n, s)$, "
+            f"for $n >= 1$ and $s >= 0$, is a {tiling.base}-automatic array."
         )
         if isinstance(side := tiling.largest_window, str):
             return [f"{table} Its runs of zeros at one order are of unbounded length."]
         return [
             f"{table} The longest run of zeros at one order has length ${side}$.",
-            "Let $F = a_0*t^(-1) + a_1*t^(-2) + ...$. Then $F$ is irrational, and for every "
+            "The series $F = a_0/t + a_1/t^2 + ...$ is therefore irrational, and for every "
             f"$s >= 0$ the partial quotients of $t^s*F$, after its polynomial part, have degree at "
             f"most ${side + 1}$. So $F$ is a counterexample to the $t$-adic Littlewood conjecture "
             f"over $GF({tiling.p})$.",
@@ -172,7 +167,9 @@ class NumberWall:
         lines = self._window_lines()
         if self._tiling is not None:
             side = self._tiling.side
-            lines.append(f"method: {self.tiles:,} tiles of {side} by {side}, replayed by the checker")
+            lines.append(
+                f"method: {self.tiles:,} tiles of {side} by {side}, replayed by the checker"
+            )
             lines.append(f"compared: the determinants of the terms agree {self._extent()}")
         lines += [f"assumes: {name}" for name in self.assumes]
         if self.reason is not None:
@@ -186,7 +183,9 @@ class NumberWall:
             for w in windows
         ]
         if len(lines) > _WINDOWS_SHOWN:
-            lines[_WINDOWS_SHOWN - 2 : -1] = [f"  ... and {len(lines) - _WINDOWS_SHOWN + 1} more sides"]
+            lines[_WINDOWS_SHOWN - 2 : -1] = [
+                f"  ... and {len(lines) - _WINDOWS_SHOWN + 1} more sides"
+            ]
         said = self.verdict == "bounded" or (self._tiling and self._tiling.windows is not None)
         heading = f"first windows{'' if said else ', ' + self._extent()}:"
         return [heading, *lines] if lines else []
@@ -243,6 +242,13 @@ def _picture(table: list[list[int]], p: int) -> str:
         f"{''.join(cells)}</svg><p>The orders 1 to {height} run down, and the shifts 0 to "
         f"{width - 1} across. Zeros are dark.</p>"
     )
+
+
+def tiling_of(wall: NumberWall) -> Tiling:
+    """The substitution that generates a proved wall."""
+    if wall._tiling is None:
+        raise InputError(f"only a proved wall has an automaton, and this one is {wall.verdict}")
+    return wall._tiling
 
 
 def as_place(order: object, shift: object) -> tuple[int, int]:

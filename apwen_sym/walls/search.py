@@ -9,7 +9,6 @@ give that row however far out it is, so no large part of the wall is ever filled
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
@@ -17,15 +16,15 @@ from typing import NamedTuple
 from apwen_sym.errors import GrowthError
 from apwen_sym.sequences.tables import Rows, run
 from apwen_sym.support.arrays import Array, np
-from apwen_sym.support.context import report, watched
+from apwen_sym.support.context import checkpoint, report, watched
 from apwen_sym.walls.frames import BORDER, Frames, Row
 from apwen_sym.walls.tiling import Tiling, smallest
 
 # The tile above order 0 and before shift 0, and the number that its cells hold.
 _OUTSIDE = _NO_CELL = -1
 _BATCH_CELLS = 1 << 16
-# Finding the tile at a place takes about as long as computing so many cells.
-_LOOK_UP = 100
+# Finding the tile at a place, and starting a row, take about as long as computing so many cells.
+_LOOK_UP, _ROW = 50, 5000
 Place = tuple[int, int]
 
 
@@ -47,7 +46,7 @@ class WrongGuess(Exception):
 
 
 class _Unknown(Exception):
-    """A tile was needed whose parent has no image yet."""
+    """The image of this tile was needed, and is not known yet."""
 
 
 class Search:
@@ -74,7 +73,10 @@ class Search:
         self._images: dict[int, tuple[int, ...]] = {}
         # The tiles whose last row lies in a window, on or below its diagonal.
         self._lower: set[int] = set()
+        # A tile without an image waits at a place. It sleeps while it needs the image of another.
         self._waiting: dict[int, Place] = {}
+        self._awake: list[int] = []
+        self._asleep: dict[int, list[int]] = {}
         self._found: dict[Place, int] = {}
 
     def close(self) -> Tiling:
@@ -86,7 +88,7 @@ class Search:
                 width = len(group[0].above) * self.side
                 step = max(_BATCH_CELLS // width, 1)
                 for batch in (group[x : x + step] for x in range(0, len(group), step)):
-                    self._spend(len(batch) * width * self._depth)
+                    self._spend((len(batch) * width + _ROW) * self._depth)
                     self._expand(batch)
                     report(len(self._numbers), None)
             jobs = self._ready()
@@ -105,16 +107,24 @@ class Search:
 
     def _ready(self) -> list[_Job]:
         """The waiting tiles that can be expanded, by the width of their strips."""
-        while self._waiting:
-            self._found.clear()
-            jobs = []
-            for tile, place in watched(list(self._waiting.items())):
-                with suppress(_Unknown):
-                    jobs.append(_Job(place, tile, self._above(*place)))
-            if jobs:
-                return sorted(jobs, key=lambda job: len(job.above))
-            self._spend(len(self._waiting) * _LOOK_UP)
-        return []
+        self._found.clear()
+        jobs: dict[int, _Job] = {}
+        while self._awake:
+            checkpoint()
+            tile, known = self._awake.pop(), len(self._found)
+            if (place := self._waiting.get(tile)) is not None and tile not in jobs:
+                try:
+                    jobs[tile] = _Job(place, tile, self._above(*place))
+                except _Unknown as unknown:
+                    self._asleep.setdefault(unknown.args[0], []).append(tile)
+                self._spend((len(self._found) - known + 10) * _LOOK_UP)
+        return sorted(jobs.values(), key=lambda job: len(job.above))
+
+    def _seen_at(self, tile: int, place: Place) -> None:
+        """A tile is expanded at its highest place, so that none wait for each other in a circle."""
+        if place < self._waiting[tile]:
+            self._waiting[tile] = place
+            self._awake.append(tile)
 
     def _tile(self, i: int, j: int) -> int:
         if i < 0 or j < 0:
@@ -123,9 +133,8 @@ class Search:
             k = self.base
             parent = 0 if i < k and j < k else self._tile(i // k, j // k)
             if parent not in self._images:
-                # A higher place for it keeps tiles from waiting for each other in a circle.
-                self._waiting[parent] = min(self._waiting[parent], (i // k, j // k))
-                raise _Unknown
+                self._seen_at(parent, (i // k, j // k))
+                raise _Unknown(parent)
             tile = self._found[i, j] = self._images[parent][i % k * k + j % k]
         return tile
 
@@ -163,6 +172,7 @@ class Search:
                 for b in range(k)
             )
             del self._waiting[tile]
+            self._awake += self._asleep.pop(tile, ())
 
     def _descend(self, strips: Array, places: list[Place]) -> Array:
         """The cells under these, from the upper margin of the images to their lower margin."""
@@ -199,11 +209,12 @@ class Search:
         tile = self._numbers.setdefault(key, len(self._numbers))
         if tile not in self._views:
             self._views[tile], self._waiting[tile] = view, place
+            self._awake.append(tile)
             p, last = self.frames.p, self.margin + self.side - 1
             if cells[last, last] >= p and (cells[last, self.margin : last + 1] // p % p).all():
                 self._lower.add(tile)
         elif tile in self._waiting:
-            self._waiting[tile] = min(self._waiting[tile], place)
+            self._seen_at(tile, place)
         return tile
 
 

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
+from apwen_sym.errors import LimitError
 from apwen_sym.hankel.determinants import determinants, terms_for_order
 from apwen_sym.support.arrays import Array, np
-from apwen_sym.support.context import report
+from apwen_sym.support.context import report, watched
 from apwen_sym.walls.frames import BORDER, MAX_PRIME, Frames, Row
 
 UNKNOWN = -1
+MAX_CELLS, MAX_SHIFTS = 10**9, 10**7
+MAX_CELLS_BY_COLUMNS = 10**7
 Cells = TypeVar("Cells", int, Array)
 
 
@@ -25,6 +28,20 @@ class Window(NamedTuple):
     shift: int
     side: int
     whole: bool = True
+
+
+def check_size(p: int, orders: int, shifts: int) -> None:
+    """Refuse a table that would take too long, or too much memory."""
+    if p > MAX_PRIME and orders * shifts > MAX_CELLS_BY_COLUMNS:
+        raise LimitError(
+            f"modulo a prime above {MAX_PRIME:,}, a wall is limited to {MAX_CELLS_BY_COLUMNS:,} "
+            "determinants; ask for less"
+        )
+    if orders * (shifts + 2 * orders) > MAX_CELLS or shifts > MAX_SHIFTS:
+        raise LimitError(
+            f"a wall of N orders and M shifts is limited to N·(M + 2N) ≤ {MAX_CELLS:,} and "
+            f"M ≤ {MAX_SHIFTS:,}; ask for less"
+        )
 
 
 def signed(value: Cells, order: int, p: int) -> Cells:
@@ -47,7 +64,7 @@ def fill(terms: Sequence[int], p: int, orders: int, shifts: int) -> Array:
     """H_n with shift s modulo p, at [n - 1, s]. It is UNKNOWN where the residues are too few.
 
     >>> fill([1, 1, 2, 0, 4, 2], 5, 3, 4).tolist()
-    [[1, 1, 2, 0], [1, 1, 3, -1], [1, 1, -1, -1]]
+    [[1, 1, 2, 0], [1, 1, 3, 4], [1, 1, -1, -1]]
     """
     terms = terms[: shifts - 1 + terms_for_order(orders)]
     table = np.full((orders, shifts), UNKNOWN, np.min_scalar_type(-p) if p < 2**63 else object)
@@ -70,7 +87,7 @@ def windows_in(table: Array) -> list[Window]:
     first: dict[int, Window] = {}
     longest = Window(0, 0, 0)
     above = np.ones(table.shape[1] + 1, bool)
-    for order, row in enumerate(table, 1):
+    for order, row in enumerate(watched(table), 1):
         edges = np.flatnonzero(np.diff(row == 0, prepend=False, append=False))
         starts, ends = edges[::2], edges[1::2]
         sides = ends - starts

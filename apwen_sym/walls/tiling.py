@@ -21,7 +21,7 @@ MAX_STATES = 5 * 10**6
 
 @dataclass(frozen=True, eq=False)
 class Tiling:
-    """Tile 0 is at the origin, and the tile t at (i, j) puts images[t][k·a + b] at (ki + a, kj + b).
+    """Tile 0 is at the origin, and a tile t at (i, j) puts images[t][k·a + b] at (ki + a, kj + b).
 
     `cells[t]` is indexed by order and shift, and holds what `Frames.pack` gives. `transitions` and
     `outputs` are the automaton of the sequence, which reads the highest digit first.
@@ -121,11 +121,11 @@ class Tiling:
 
     def _has_large_squares(self) -> bool:
         images, seen = np.array(self.images), set()
-        zero = ~(self.cells % self.p).any(axis=(1, 2))
+        zero: Array = ~np.asarray((self.cells % self.p).any(axis=(1, 2)))
         while zero.any() and zero.tobytes() not in seen:
             checkpoint()
             seen.add(zero.tobytes())
-            zero = zero[images].all(axis=1)
+            zero = np.asarray(zero[images].all(axis=1))
         return bool(zero.any())
 
     def _windows_in_strips(self, width: int) -> list[Window] | None:
