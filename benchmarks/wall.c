@@ -18,7 +18,7 @@ static int over(int a, int b) { return a * inverse[b] % p; }
 /* The cell under the zero or the southern frame at (n - 1, c), of a window with this top row. */
 static int under_window(int n, int c, int top, int left, int right) {
     int g = right - left - 1, bottom = top + g + 1, k = right - c;
-    if (left < top || right > length - top - 2 || n < bottom) return 0;
+    if (left < top || right >= length - top || n < bottom) return 0;
     int a = W(top, left + k), b = W(top + k, left), east = W(bottom - k, right);
     if (n == bottom) return over(b * east % p * (g & k & 1 ? p - 1 : 1) % p, a);
     int d = W(bottom, c), sign = k & 1 ? p - 1 : 1;

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from apwen_sym.errors import InputError, LimitError, TimeLimitError
+from apwen_sym.errors import InputError, LimitError, PrecisionError, TimeLimitError
 from apwen_sym.hankel.determinants import terms_for_order
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request
-from apwen_sym.sequences.base import Seq
+from apwen_sym.sequences.base import Seq, Terms
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.padding import Padded
 from apwen_sym.support.arrays import Array
@@ -67,7 +67,12 @@ def number_wall(
             if given.modulus is None:
                 raise InputError("a wall is taken modulo a prime; give one, such as 2 or 3")
             source, p = given.sequence, given.modulus
-            table, finite = _observed(source, p, orders, shifts)
+            try:
+                table, finite = _observed(source, p, orders, shifts)
+            except PrecisionError:
+                # An iterator says only by ending that it is finite.
+                source = Terms(source, modulus=p)
+                table, finite = _observed(source, p, orders, shifts)
             wall = NumberWall("bounded", p, finite, notes=given.notes, _table=table)
             if isinstance(proof := _proof(source, p, work), str):
                 return replace(wall, reason=proof)

@@ -12,7 +12,7 @@ from apwen_sym.support.context import report, watched
 from apwen_sym.walls.frames import BORDER, MAX_PRIME, Frames, Row
 
 UNKNOWN = -1
-MAX_CELLS, MAX_SHIFTS = 10**9, 10**7
+MAX_CELLS, MAX_SHIFTS = 3 * 10**8, 10**7
 MAX_CELLS_BY_COLUMNS = 10**7
 Cells = TypeVar("Cells", int, Array)
 

@@ -59,7 +59,7 @@ class Tiling:
         images, grid = np.array(self.images).reshape(-1, k, k), np.zeros((1, 1), int)
         while grid.shape != (height, width):
             grid = _joined(images[grid])[:height, :width]
-        table = _joined(self.cells[grid] % self.p)[1 : orders + 1, :shifts]
+        table = _joined((self.cells % self.p).astype(np.int8)[grid])[1 : orders + 1, :shifts]
         for order, row in enumerate(table, 1):
             row[:] = signed(row, order, self.p)
         return table

@@ -24,6 +24,7 @@ CASES = {
     "pagoda-2": (*PAGODA, 2, 2, "unbounded"),
     "rueppel-2": ("rueppel", None, 2, 2, "unbounded"),
     "rudin-shapiro-2": ("rudin-shapiro", "1->0,-1->1", 2, 2, "unbounded"),
+    "base-4": ("1->1101,0->0000", None, 2, 4, "unbounded"),
     "cantor-3": ("cantor", None, 3, 3, "unbounded"),
 }
 
@@ -42,7 +43,7 @@ def assert_agrees(wall, sequence, orders, shifts):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_a_published_wall_is_proved(name):
+def test_each_wall_of_the_manual_is_proved(name):
     rules, coding, _, base, largest = CASES[name]
     wall = wall_of(name)
     assert (wall.verdict, wall.base, wall.largest_window) == ("proved", base, largest)

@@ -71,6 +71,11 @@ def test_the_windows_of_a_list(p):
             assert lines[order][shift : shift + side] == "0" * side
 
 
+def test_an_iterator_that_ends_is_a_list():
+    terms = [1, 0, 0, 2, 1, 0, 4]
+    assert number_wall(iter(terms), 3).to_json() == number_wall(terms, 3).to_json()
+
+
 def test_paperfolding_modulo_5_has_a_long_run():
     assert number_wall("paperfolding", 5, orders=400, shifts=400, work=0).largest_window == 65
 
