@@ -72,6 +72,35 @@ def _decisions() -> list[Row]:
     ]
 
 
+def _unequal_lengths() -> Row:
+    setup = """
+from statistics import median
+from time import perf_counter
+from apwen_sym import check, search_substitutions
+
+cases = [
+    (str(found.substitution), str(found.coding))
+    for alphabet in ("01", "pm1")
+    for letters, longest in ((3, 5), (4, 3))
+    for found in search_substitutions(
+        alphabet, letters=letters, max_length=longest, non_constant=True
+    )
+]
+
+def seconds(rules, coding):
+    began = perf_counter()
+    assert check(rules, coding=coding).verdict == "proved"
+    return perf_counter() - began
+"""
+    whole = measure(setup, "result = median(seconds(*case) for case in cases)", repeat=1)
+    ours = replace(whole, seconds=float(str(whole.result)))
+    task = (
+        "Decide a substitution of unequal lengths, and replay the certificate: the median over "
+        "the finds on 3 letters with images of up to 5, and on 4 with images of up to 3"
+    )
+    return Row(task, ours, goal="at most 20 ms", met=ours.seconds <= 0.02)
+
+
 def _whole_command() -> Row:
     script = Path(sys.executable).with_name("apwen")
     ours = measure_command([str(script), "check", "thue-morse"], repeat=25)
@@ -105,4 +134,4 @@ def _stream() -> Row:
 
 def run() -> list[Row]:
     criteria = [_criterion("thue-morse"), _criterion("period-doubling")]
-    return [*_decisions(), _whole_command(), *criteria, _stream()]
+    return [*_decisions(), _unequal_lengths(), _whole_command(), *criteria, _stream()]

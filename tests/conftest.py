@@ -70,3 +70,9 @@ def apwen(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def no_hidden_automata(monkeypatch):
+    """No small apwenian substitution defeats the search for its automaton, so cut that short."""
+    monkeypatch.setattr("apwen_sym.sequences.blocks.MAX_WORK", 0)

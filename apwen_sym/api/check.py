@@ -41,9 +41,10 @@ def check(
     `modulus`. The alphabet follows from the letters; "pm1" reads the bits 0 and 1 as +1 and -1.
 
     Automatic sequences and algebraic series are decided for all n, a substitution of constant
-    length p in time linear in p. Any other is scanned in linear time, up to its first failure or
-    for `terms` terms: by default all of a finite sequence, and a million of an infinite one.
-    After `timeout` seconds the verdict is "undecided".
+    length p in time linear in p. So is one of unequal lengths in which an automaton is found. Any
+    other is scanned in linear time, up to its first failure or for `terms` terms: by default all
+    of a finite sequence, and a million of an infinite one. After `timeout` seconds the verdict is
+    "undecided".
 
     >>> check("1->10,0->11").verdict
     'proved'

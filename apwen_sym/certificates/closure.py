@@ -15,7 +15,7 @@ from apwen_sym.support.context import checkpoint
 MAX_STEPS = 3 * 10**8
 MAX_TRANSITIONS = 2 * 10**7
 
-_LETTERS = {"01": {0, 1}, "pm1": {1, -1}}
+LETTERS = {"01": {0, 1}, "pm1": {1, -1}}
 
 Table = list[list[int]]
 Window = tuple[int, ...]
@@ -31,13 +31,15 @@ def replay_closure(data: Data) -> str:
     """
     _require_form(data)
     delta, out = _automaton(data["rules"], data["words"], data["base"])
-    _verify(delta, out, {tuple(w) for w in data["windows"]}, data["order"], data["alphabet"])
+    verify_windows(delta, out, {tuple(w) for w in data["windows"]}, data["order"], data["alphabet"])
     kind = "0-1" if data["alphabet"] == "01" else "±1"
     first = ",".join(str(out[_state(delta, n, data["order"])]) for n in range(12))
     return f"{_describe(data)} ({first},...) obeys the {kind} criterion for all n"
 
 
-def _verify(delta: Table, out: list[int], windows: set[Window], order: str, alphabet: str) -> None:
+def verify_windows(
+    delta: Table, out: list[int], windows: set[Window], order: str, alphabet: str
+) -> None:
     """By induction on the digits of n, the window of every n is in the set and obeys the rule."""
     if order == "msd":
         first: Window = tuple(_state(delta, n, order) for n in (0, 1, 0, 1, 2))
@@ -117,7 +119,7 @@ def _require_form(data: Data) -> None:
     rules, words = data["rules"], data["words"]
     require(all(map(is_table, (rules, words, data["windows"]))), "a table is not of integers")
     require(len(rules) == len(words) > 0 and words[0] != [], "rules and words do not match")
-    require(all(_LETTERS[data["alphabet"]].issuperset(w) for w in words), "a letter is foreign")
+    require(all(LETTERS[data["alphabet"]].issuperset(w) for w in words), "a letter is foreign")
     if data["order"] == "msd":
         require(rules[0][:1] == [0], "the first rule does not start with its own letter")
     else:

@@ -15,6 +15,7 @@ CONJECTURE = "apwen-conjecture"
 # The checker of each format in JSON, as its module in this folder and its function.
 CHECKERS = {
     "apwen-closure": ("closure", "replay_closure"),
+    "apwen-morphic": ("morphic", "replay"),
     "apwen-equation": ("equation", "replay"),
     "apwen-christol": ("christol", "replay"),
     "apwen-search": ("search.trees", "replay"),

@@ -19,6 +19,7 @@ from apwen_sym.support.markup import one_field_a_line
 from apwen_sym.verdict import Alphabet, Verdict
 
 FORMAT = "apwen-closure"
+MORPHIC_FORMAT = "apwen-morphic"
 VERSION = 1
 MAX_WINDOWS = 2 * 10**6
 MAX_STEPS = 3 * 10**8
@@ -39,7 +40,10 @@ class Closure:
     windows: tuple[Window, ...]
 
     def __str__(self) -> str:
-        fields = {
+        if passage := self.form.passage_fields():
+            head = {"format": MORPHIC_FORMAT, "version": VERSION, "alphabet": self.alphabet.value}
+            return one_field_a_line(head | passage | {"windows": self.windows})
+        fields: dict[str, object] = {
             "format": FORMAT,
             "version": VERSION,
             "alphabet": self.alphabet.value,

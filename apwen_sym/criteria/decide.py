@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from apwen_sym.certificates import morphic
 from apwen_sym.certificates.closure import replay_closure
 from apwen_sym.criteria import closure
 from apwen_sym.criteria.scan import scan
@@ -20,7 +21,12 @@ DEFAULT_TERMS = 10**6
 MAX_TERMS = 10**13
 
 _GLANCE = 129
+_TERMS_BEFORE_SEARCHING = 2048
 _WINDOWS_BEFORE_MINIMISING = 20_000
+_DERIVED = (
+    "the passage from the rules to their automaton was replayed, but the certificate starts from "
+    "the automaton that was made from that one"
+)
 
 
 def decide(
@@ -39,14 +45,14 @@ def decide(
         terms = as_integer(terms, "the number of terms", least=1, limit=MAX_TERMS)
     obstacle: tuple[str, ...] = ()
     try:
-        verdict = _for_all_n(sequence, alphabet)
+        verdict = _for_all_n(sequence, alphabet, terms)
     except GrowthError as error:
         verdict, obstacle = None, (str(error),)
     if verdict is None:
         limit = terms or (DEFAULT_TERMS if sequence.length is None else sequence.length)
         verdict = _by_scan(sequence, alphabet, limit, progress)
         if verdict.verdict == "bounded":
-            verdict = replace(verdict, notes=obstacle)
+            verdict = replace(verdict, notes=obstacle or _no_automaton(sequence))
     if (notes := _notes(sequence)) or sequence.offset is not None:
         verdict = replace(verdict, notes=notes + verdict.notes, offset=sequence.offset)
     return verdict
@@ -62,16 +68,29 @@ def _notes(sequence: Seq) -> tuple[str, ...]:
     )
 
 
-def _for_all_n(sequence: Seq, asked: Alphabet | None) -> Verdict | None:
+def _no_automaton(sequence: Seq) -> tuple[str, ...]:
+    hidden = sequence.as_hidden()
+    return (hidden.obstacle,) if hidden and hidden.obstacle else ()
+
+
+def _for_all_n(sequence: Seq, asked: Alphabet | None, terms: int | None) -> Verdict | None:
     # An equation comes first, as the automaton of its root can be exponentially larger.
     if (series := sequence.as_binary_series()) is not None:
         from apwen_sym.certificates.equation import replay
         from apwen_sym.criteria.algebraic import decide_by_equation
 
         return _replayed(decide_by_equation(sequence, series, asked), replay)
-    if (form := sequence.as_automaton()) is not None:
-        return _replayed(_by_closure(form, sequence, asked), replay_closure)
-    return None
+    if hidden := sequence.as_hidden():
+        # Most such sequences fail early, and then no automaton need be looked for.
+        early = scan(sequence, asked, min(terms or MAX_TERMS, _TERMS_BEFORE_SEARCHING))
+        if early.verdict == "refuted":
+            return early
+    if (form := sequence.as_automaton()) is None:
+        return None
+    verdict = _by_closure(form, sequence, asked)
+    if hidden and not form.passage and verdict.verdict == "proved":
+        verdict = replace(verdict, notes=(_DERIVED,))
+    return _replayed(verdict, morphic.replay if form.passage else replay_closure)
 
 
 def _by_closure(form: UniformForm, sequence: Seq, asked: Alphabet | None) -> Verdict:
@@ -79,7 +98,9 @@ def _by_closure(form: UniformForm, sequence: Seq, asked: Alphabet | None) -> Ver
     if relabelled(known_letters(sequence) | form.letters, alphabet):
         form = form.mapped(lambda bit: -1 if bit else 1)
     verdict = closure.close(form, alphabet, _WINDOWS_BEFORE_MINIMISING)
-    if verdict is None and (verdict := closure.close(form.minimal(), alphabet)) is None:
+    if verdict is None:
+        verdict = closure.close(form if form.passage else form.minimal(), alphabet)
+    if verdict is None:
         raise GrowthError(
             f"the closure passed its limit of {closure.MAX_WINDOWS:,} windows or "
             f"{closure.MAX_STEPS:,} steps"

@@ -6,6 +6,7 @@ import json
 from collections.abc import Sequence
 from functools import cached_property
 
+from apwen_sym.certificates.morphic import PASSAGE
 from apwen_sym.certificates.search import claim
 from apwen_sym.certificates.search import trees as checker
 from apwen_sym.errors import CertificateError, GrowthError, LimitError
@@ -22,7 +23,6 @@ from apwen_sym.support.progress import Progress
 from apwen_sym.verdict import Alphabet
 
 FORMAT = "apwen-search"
-VERSION = 1
 MAX_LETTERS = 6
 MAX_PLACES = 2 * 10**6
 MAX_STEPS = 10**6
@@ -47,7 +47,7 @@ def certify(
             if (count := count + 1) > MAX_STEPS:
                 raise LimitError(f"the trees would need over {MAX_STEPS:,} steps")
         trees[",".join(map(str, problem.lengths))] = " ".join(steps)
-    text = _text(family, rules, listing.entries, trees)
+    text = _text(family, rules, listing, trees)
     try:
         checker.replay(text)
     except GrowthError:
@@ -77,6 +77,7 @@ class _Listing:
 
     def __init__(self, found: Sequence[Found], deadline: Deadline) -> None:
         self.entries: list[tuple[Candidate, bool]] = []
+        self.passages: dict[Candidate, dict[str, object]] = {}
         self._found, self._judge, self._settled = found, Judge(deadline), 0
         self._numbers: dict[object, int] = {}
         if len(found) > MAX_SUBSTITUTIONS:
@@ -112,10 +113,12 @@ class _Listing:
 
     def _enter(self, sequence: MorphicSequence, proved: bool) -> int:
         candidate = _numbered(sequence, list(sequence.substitution))
-        if proved:
-            key: object = canonical(Automaton.of(sequence))
-        else:
-            key = _numbered(sequence, sequence.substitution.descendants([sequence.start]))
+        nameless = _numbered(sequence, sequence.substitution.descendants([sequence.start]))
+        key = canonical(Automaton.of(sequence)) if proved else nameless
+        if proved and (form := sequence.as_automaton()) and form.passage:
+            fields = form.passage_fields()
+            given = {"rules": form.passage.rules, "coding": [w[0] for w in form.passage.words]}
+            self.passages[nameless] = given | {name: fields[name] for name in PASSAGE.split()}
         if key not in self._numbers:
             self._numbers[key] = len(self.entries)
             self.entries.append((candidate, proved))
@@ -130,7 +133,7 @@ def _numbered(sequence: MorphicSequence, letters: Sequence[int | str]) -> Candid
 def _text(
     family: Family,
     rules: Sequence[Constraint],
-    entries: Sequence[tuple[Candidate, bool]],
+    listing: _Listing,
     trees: dict[str, str],
 ) -> str:
     def dump(value: object) -> str:
@@ -140,7 +143,8 @@ def _text(
     signs = family.letters == Alphabet.SIGNS.letters
     question = {
         "format": FORMAT,
-        "version": VERSION,
+        # A file that needs nothing of version 2 stays open to an earlier checker.
+        "version": 2 if listing.passages else 1,
         "alphabet": family.alphabet.value,
         "letters": ["+", "-"] if signs else list(map(str, family.letters)),
         "fewest": family.fewest,
@@ -152,10 +156,12 @@ def _text(
     }
     sequences = [
         dump({"rules": images, "coding": [values[bit] for bit in codes], "proved": proved})
-        for (images, codes), proved in entries
+        for (images, codes), proved in listing.entries
     ]
     lines = [f'"{key}": {dump(value)}' for key, value in question.items()]
     lines.append('"sequences": [' + ",".join(f"\n{entry}" for entry in sequences) + "]")
+    if passages := [f"\n{dump(passage)}" for passage in listing.passages.values()]:
+        lines.append('"passages": [' + ",".join(passages) + "]")
     lines.append('"trees": {' + ",".join(f'\n"{key}": "{x}"' for key, x in trees.items()) + "}")
     return "{\n" + ",\n".join(lines) + "\n}\n"
 

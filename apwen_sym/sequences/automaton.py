@@ -64,6 +64,8 @@ class Automaton(Automatic):
     def of(cls, sequence: Seq) -> Automaton:
         """The automaton that a sequence offers: see `Seq.as_automaton`."""
         form = sequence.as_automaton()
+        if (hidden := sequence.as_hidden()) and hidden.obstacle:
+            raise InputError(f"{hidden.obstacle}; give a substitution of constant length")
         if form is None:
             raise InputError(
                 "no automaton is known for this sequence; give a substitution of constant length "
@@ -74,7 +76,7 @@ class Automaton(Automatic):
 
     @classmethod
     def from_morphic(cls, sequence: MorphicSequence) -> Automaton:
-        """The automaton of a fixed point of constant length, under a uniform morphism if any."""
+        """The automaton of a fixed point of constant length, or one hidden in unequal lengths."""
         return cls.of(sequence)
 
     @property

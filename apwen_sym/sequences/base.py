@@ -30,6 +30,7 @@ from apwen_sym.support.markup import html_table
 
 if TYPE_CHECKING:
     from apwen_sym.algebra.equations.equation import Equation
+    from apwen_sym.sequences.hidden import Hidden
 
 MAX_PREFIX = 10**9
 MAX_INDEX_DIGITS = 1000
@@ -129,6 +130,10 @@ class Seq(ABC):
 
     def as_levels(self) -> Levels | None:
         """The levels of the continued fraction that it is given by, as functions of n."""
+        return None
+
+    def as_hidden(self) -> Hidden | None:
+        """The search on which its automaton rests, if it is made from rules that show none."""
         return None
 
     def as_automaton(self) -> UniformForm | None:
@@ -370,6 +375,9 @@ class Derived(Automatic):
     @abstractmethod
     def _transform(self, form: UniformForm) -> UniformForm | None:
         """The automaton, given that of the source; None if that does not give one."""
+
+    def as_hidden(self) -> Hidden | None:
+        return self.source.as_hidden()
 
     def as_automaton(self) -> UniformForm | None:
         if isinstance(self._form, GrowthError):

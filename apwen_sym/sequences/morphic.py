@@ -8,6 +8,7 @@ from functools import cached_property
 from apwen_sym.errors import InputError
 from apwen_sym.sequences.base import Automatic, as_index
 from apwen_sym.sequences.expansion import Table, stream_image
+from apwen_sym.sequences.hidden import Hidden
 from apwen_sym.sequences.indexing import Descent
 from apwen_sym.sequences.morphism import Morphism, Rules, abridged
 from apwen_sym.sequences.notation import Letter, as_letter, format_letter, parse_word
@@ -198,11 +199,19 @@ class MorphicSequence(Automatic):
         return FixedPoint(self._substitution, self._start, self._coding)
 
     def as_automaton(self) -> UniformForm | None:
-        return self._form
+        return self._form.form if isinstance(self._form, Hidden) else self._form
+
+    def as_hidden(self) -> Hidden | None:
+        return self._form if isinstance(self._form, Hidden) else None
 
     @cached_property
-    def _form(self) -> UniformForm | None:
-        return uniform_form(*self._numbered(self._substitution))
+    def _form(self) -> UniformForm | Hidden:
+        sigma = self._substitution
+        if (shown := uniform_form(*self._numbered(sigma))) is not None:
+            return shown
+        # A certificate names the user's letters, in the user's order but for the start.
+        letters = sorted((a for a in sigma if a in self._images), key=lambda a: a != self._start)
+        return Hidden(tuple(map(format_letter, letters)), *self._numbered(sigma, letters))
 
     @property
     def horizon(self) -> int:
@@ -224,9 +233,11 @@ class MorphicSequence(Automatic):
         assert self._visible is not None
         return Descent(*self._numbered(self._visible))
 
-    def _numbered(self, sigma: Substitution) -> tuple[Rows, Words]:
+    def _numbered(self, sigma: Substitution, order: Iterable[Letter] = ()) -> tuple[Rows, Words]:
         """σ and the coding on the letters 0, 1, ..., with 0 for the start."""
-        number = {letter: i for i, letter in enumerate(x for x in self._images if x in sigma)}
+        number = {
+            letter: i for i, letter in enumerate(x for x in order or self._images if x in sigma)
+        }
         rules = tuple([tuple(map(number.__getitem__, sigma[letter])) for letter in number])
         return rules, tuple([self._images[letter] for letter in number])
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
+from typing import NamedTuple
 
 from apwen_sym.errors import GrowthError, LimitError
 from apwen_sym.sequences.tables import MAX_TRANSITIONS, DigitOrder, Rows, minimise, reverse
@@ -15,18 +16,30 @@ Words = tuple[tuple[Term, ...], ...]
 _MAX_POWER = 4
 
 
+class Passage(NamedTuple):
+    """The proof that an automaton gives h(lim σ^n(0)), as certificates/morphic.py explains it."""
+
+    letters: tuple[str, ...]
+    rules: Rows
+    words: Words
+    power: int
+    recurrence: tuple[int, ...]
+    facts: tuple[tuple[object, ...], ...]
+
+
 @dataclass(frozen=True)
 class UniformForm:
     """The sequence h(lim σ^n(0)) on letters 0, 1, ..., where |h(σ(a))| = base·|h(a)| for all a.
 
     `rules` is σ and `words` is h. An automaton is the case of one-letter words, and only that
-    case may have the order "lsd".
+    case may have the order "lsd". One that was hidden in other rules has the `passage` from those.
     """
 
     base: int
     rules: Rows
     words: Words
     order: DigitOrder = "msd"
+    passage: Passage | None = field(default=None, compare=False, repr=False)
 
     @classmethod
     def of(cls, rows: Rows, outputs: Iterable[Term], order: DigitOrder) -> UniformForm:
@@ -41,7 +54,19 @@ class UniformForm:
     def mapped(self, function: Callable[[Term], Term]) -> UniformForm:
         """The form of the sequence with `function` applied to every term."""
         image = {letter: function(letter) for letter in self.letters}
-        return replace(self, words=tuple([tuple(map(image.__getitem__, w)) for w in self.words]))
+
+        def coded(words: Words) -> Words:
+            return tuple([tuple(map(image.__getitem__, word)) for word in words])
+
+        passage = self.passage and self.passage._replace(words=coded(self.passage.words))
+        return replace(self, words=coded(self.words), passage=passage)
+
+    def passage_fields(self) -> dict[str, object]:
+        """The passage and this automaton, as a certificate holds them; nothing if there is none."""
+        if self.passage is None:
+            return {}
+        rows, outputs = self.tables()
+        return self.passage._asdict() | {"transitions": rows, "outputs": outputs}
 
     def minimal(self) -> UniformForm:
         """The automaton with the fewest states, in the same base and order."""

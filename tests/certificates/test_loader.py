@@ -4,6 +4,7 @@ import ast
 import json
 import lzma
 import random
+import re
 import sys
 from pathlib import Path
 
@@ -105,7 +106,7 @@ def test_the_loader_is_strict(path, outcome):
     for spoilt, reason in [
         (text[:-1] + ', "version": 1}', "given twice"),
         (text[:-1] + ', "remark": 1}', "fields must be"),
-        (text.replace('"version": 1', '"version": true'), "version is not 1"),
+        (re.sub(r'"version": \d', '"version": true', text), "version is not 1"),
         (text + "{}", "not our JSON"),
         (text[:-1] + ', "deep": ' + "[" * 10**5, "not our JSON"),
     ]:
@@ -182,7 +183,7 @@ def test_a_time_out_reaches_every_checker(path, apwen):
 
 
 def test_a_fault_in_a_checker_is_no_refusal(monkeypatch):
-    monkeypatch.setattr(closure, "_verify", None)
+    monkeypatch.setattr(closure, "verify_windows", None)
     with pytest.raises(TypeError):
         check_certificate(FOLDER / "closure-1-msd.json")
 

@@ -172,7 +172,7 @@ THUE_MORSE = {"rules": [[0, 1, 1, 0], [1, 0, 0, 1]], "coding": [1, -1], "proved"
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "newer apwen"),
+        ({"version": 3}, "newer apwen"),
         ({"alphabet": "01"}, "wrong form"),
         ({"lengths": [[2, 5, 1], [2, 5, 1]]}, "one tree for each"),
         ({"unequal": True}, "one tree for each"),
@@ -194,9 +194,24 @@ def test_the_reason_is_given(change, message):
         replay(json.dumps(data | change))
 
 
-def test_an_undecided_sequence_cannot_be_called_proved():
-    assert "undecided, up to the names of their letters: 1" in replay(small("unequal"))
-    assert count(small("unequal").replace('"proved":false', '"proved":true')) is None
+def test_an_undecided_sequence_cannot_be_called_proved(no_hidden_automata):
+    text = certificate("01", lengths=(3, 1, 2))
+    assert "undecided, up to the names of their letters: 1" in replay(text)
+    assert count(text.replace('"proved":false', '"proved":true')) is None
+
+
+def test_each_passage_is_needed_and_is_replayed():
+    data = json.loads(certificate("01", letters=3, max_length=3, non_constant=True))
+    passages = data["passages"]
+    assert (data["version"], json.loads(small("three"))["version"]) == (2, 1)
+    assert all(entry["proved"] for entry in data["sequences"])
+    assert len(passages) > 1
+    for i, passage in enumerate(passages):
+        others = passages[:i] + passages[i + 1 :]
+        assert count(data | {"passages": others}) is None
+        # A true proof, but of another substitution.
+        borrowed = others[0] | {"rules": passage["rules"], "coding": passage["coding"]}
+        assert count(data | {"passages": [*others, borrowed]}) is None
 
 
 def test_a_small_file_cannot_ask_for_endless_work():

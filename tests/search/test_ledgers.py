@@ -146,7 +146,7 @@ def test_a_recorded_sequence_is_decided_again(images, tmp_path):
         (tmp_path / "ledger").unlink()
 
 
-def test_a_recorded_verdict_is_not_believed(tmp_path):
+def test_a_recorded_verdict_is_not_believed(tmp_path, no_hidden_automata):
     question = search("01", lengths=(3, 1, 2))
     bounded = next(
         f for f in question.run(ledger=tmp_path / "l").sequences if f.verdict != "proved"

@@ -113,7 +113,7 @@ def test_a_given_coding(brute_force):
     assert {str(found.coding) for found in result.sequences} == {"x->1,y->1,z->0"}
 
 
-def test_a_candidate_without_an_automaton_is_only_bounded():
+def test_a_candidate_without_an_automaton_is_only_bounded(no_hidden_automata):
     result = search("01", lengths=(3, 1, 2)).run()
     assert "bounded" in {found.verdict for found in result.sequences}
     assert "1,000,000 terms" in str(result)

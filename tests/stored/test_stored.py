@@ -47,8 +47,10 @@ def ledger(tmp_path):
         "conjecture-1.xz",
         "equation-1.json",
         "christol-1.json",
+        "morphic-1.json",
         "search-1.json",
         "wall-1.json",
+        "search-2.json",
         *sorted(path.name for path in HERE.glob("pattern-1-*.json")),
     ],
 )

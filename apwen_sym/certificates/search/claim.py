@@ -12,6 +12,7 @@ from itertools import product
 from typing import Any
 
 from apwen_sym.certificates.loader import Data, require
+from apwen_sym.certificates.morphic import PASSAGE, is_passage
 
 MAX_LETTERS = 26
 MAX_LENGTH = 2000
@@ -69,14 +70,14 @@ def is_well_formed(data: Data) -> bool:
         signs = names == ["+", "-"] and values == [1, -1]
         return rule in (["palindromic"], ["primitive"]) or (rule == ["type-two"] and signs)
 
-    def is_entry(entry: Any) -> bool:
-        keyed = type(entry) is dict and set(entry) == {"rules", "coding", "proved"}
+    def is_entry(entry: Any, others: str) -> bool:
+        keyed = type(entry) is dict and set(entry) == {"rules", "coding", *others.split()}
         if not keyed or type(entry["rules"]) is not list:
             return False
         size = len(entry["rules"])
         coded = within(entry["coding"], values, size) and len(set(entry["coding"])) == 2
         ruled = all(within(image, range(size)) for image in entry["rules"])
-        return coded and ruled and type(entry["proved"]) is bool
+        return coded and ruled
 
     listed = (type(data[key]) is list for key in ("letters", "lengths", "constraints", "sequences"))
     if not (all(listed) and type(data["trees"]) is dict and data["alphabet"] in tuple(_VALUES)):
@@ -94,7 +95,9 @@ def is_well_formed(data: Data) -> bool:
         and all(type(data[key]) is bool for key in ("constant", "unequal"))
         and (data["constant"] or data["unequal"])
         and all(map(is_rule, data["constraints"]))
-        and all(map(is_entry, data["sequences"]))
+        and all(is_entry(x, "proved") and type(x["proved"]) is bool for x in data["sequences"])
+        and type(passages := data.get("passages", [])) is list
+        and all(is_entry(x, PASSAGE) and is_passage(x) for x in passages)
         and all(type(steps) is str for steps in data["trees"].values())
     )
 

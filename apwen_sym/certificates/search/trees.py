@@ -1,9 +1,9 @@
 """Replaying the certificate of a complete search. docs/search-certificate.md specifies it.
 
 This checker deliberately shares no code with the search or with what writes the certificates, and
-needs only claim.py, the loader and the standard library. Letters are numbers, and the first term is
-letter 0. The mark of a term is 0 if the term is 1, and otherwise 1. Both criteria then say that a
-sum of marks is odd: those at n, 2n + 1 and 2n + 2, and on signs that at n + 1 too.
+needs only claim.py, morphic.py, the loader and the standard library. Letters are numbers, and the
+first term is letter 0. The mark of a term is 0 if the term is 1, and otherwise 1. Both criteria
+then say that a sum of marks is odd: those at n, 2n + 1 and 2n + 2, and on signs that at n + 1 too.
 """
 
 from __future__ import annotations
@@ -14,12 +14,14 @@ from itertools import accumulate, combinations
 from typing import Any, NamedTuple, TypeVar
 
 from apwen_sym.certificates.loader import Budget, Data, checker, require
+from apwen_sym.certificates.morphic import verify_passage
 from apwen_sym.certificates.search.claim import Lengths, claim, is_well_formed, lengths_in
 from apwen_sym.errors import CertificateError
 
 MAX_BLOCKS = 200
 MAX_WORK = 5 * 10**8
 
+_FIELDS = "alphabet letters fewest coding lengths constant unequal constraints sequences trees"
 _STEP = re.compile(r"next|cancel|lacks|(?:fails|breaks|is|cell:[0-9]{1,2}):[0-9]{1,40}")
 
 T = TypeVar("T")
@@ -56,9 +58,7 @@ class _Linear(NamedTuple):
     blocks: int
 
 
-@checker(
-    "search", "alphabet letters fewest coding lengths constant unequal constraints sequences trees"
-)
+@checker("search", _FIELDS, f"{_FIELDS} passages")
 def replay(data: Data) -> str:
     """The claim that the certificate proves.
 
@@ -101,6 +101,12 @@ class _Checker:
         self.listed = [_Known(x["rules"], marks(x["coding"])) for x in data["sequences"]]
         self.proved = [x["proved"] for x in data["sequences"]]
         self.spend, self.place = Budget(MAX_WORK).spend, ""
+        self.hidden: dict[str, Automaton] = {}
+        for x in data.get("passages", ()):
+            verify_passage(x["rules"], [[term] for term in x["coding"]], x, self.spend)
+            require({*x["coding"]}.issuperset(x["outputs"]), "an output is foreign")
+            name = str(_Known(x["rules"], marks(x["coding"])).renamed())
+            self.hidden[name] = x["transitions"], marks(x["outputs"])
 
     def check_the_list(self, family: set[Lengths]) -> None:
         """Each entry belongs to the question. The proved ones obey the criterion, and differ."""
@@ -308,7 +314,9 @@ class _Checker:
         return () if None in first else _closure(first, following)
 
     def automaton(self, known: _Known) -> Automaton:
-        """A state for each place in the words σ^j(a), if σ multiplies all their lengths alike."""
+        """That of its passage; or a state for each place in words σ^j(a) that all grow alike."""
+        if self.hidden and (found := self.hidden.get(str(known.renamed()))):
+            return found
         words = [[mark] for mark in known.marks]
         for _ in range(4):
             grown = [sum(len(words[c]) for c in image) for image in known.images]

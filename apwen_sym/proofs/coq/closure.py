@@ -1,4 +1,4 @@
-"""The Coq files for one automatic sequence, written from its closure certificate.
+"""The Coq files for one automatic sequence, written from its closure or morphic certificate.
 
 Nothing here is trusted. Sequence.v is to be read, and Coq checks the rest against it.
 """
@@ -12,8 +12,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+from apwen_sym.certificates import morphic
 from apwen_sym.certificates.closure import replay_closure
-from apwen_sym.errors import LimitError
+from apwen_sym.certificates.loader import Budget
+from apwen_sym.errors import InputError, LimitError
 
 MAX_NUMBERS = 250_000
 MAX_STEPS = 10**7
@@ -52,11 +54,27 @@ _WINDOWS = """\
 Definition windows : seq (seq N) :=
 {windows}%num.
 """
+_PASSAGE = """
+(** The automaton, and the passage to it from the rules. *)
+
+Definition table : seq (seq N) :=
+{table}%num.
+
+Definition outputs : seq (seq Z) :=
+{outputs}%Z.
+
+Definition proof : passage := Passage {power}
+  {recurrence}%Z
+  {facts}
+{lengths}%Z
+{values}%Z
+  {lively}%num.
+"""
 _RESULT = """\
 (** The sequence of Sequence.v is apwenian. *)
 
 {imports}
-Lemma valid : {order}_valid {alphabet} (N.to_nat {base}) rules words windows.
+Lemma valid : {order}_valid {alphabet} (N.to_nat {base}) {tables}.
 Proof. vm_compute. reflexivity. Qed.
 {limit}
 Theorem first_terms : mkseq sequence {count} =
@@ -73,7 +91,7 @@ Proof. exact (@{lemma} sequence is_apwenian). Qed.
 _LIMIT = """
 Theorem is_the_limit : forall t, exists2 n, t < n &
   substitute (row_of words) (iter t (substitute (row_of rules)) [:: N0]) = mkseq sequence n.
-Proof. exact (msd_limit valid). Qed.
+Proof. exact ({order}_limit valid). Qed.
 """
 _ALPHABETS = {
     "01": {
@@ -106,8 +124,10 @@ Print Assumptions everything.
 """
 
 
-def sequence_modules(certificate: str) -> dict[str, str]:
+def sequence_modules(certificate: str, hidden: bool = False) -> dict[str, str]:
     """The text of each module that depends on the certificate. An invalid one is an error.
+
+    `hidden` says that it is a morphic certificate, whose modules need Passage.v.
 
     >>> from apwen_sym import check
     >>> print(sequence_modules(check("period-doubling").certificate)["Sequence"])
@@ -117,35 +137,29 @@ def sequence_modules(certificate: str) -> dict[str, str]:
     # A malformed file has no size, and the replay says what is wrong with it.
     with suppress(json.JSONDecodeError, RecursionError, LookupError, TypeError):
         _refuse_if_large(json.loads(certificate, parse_int=lambda digits: int(digits[:19])))
-    replay_closure(certificate)
+    (morphic.replay if hidden else replay_closure)(certificate)
     data = json.loads(certificate)
-    order, base = data["order"], data["base"]
-    msd = order == "msd"
-    theorems = [*(["is_the_limit"] if msd else []), "is_apwenian", "determinants"]
-    meaning = f"The sequence that the theorems speak of. {_MEANING[order].format(base=base)}"
+    order, base = (
+        ("hidden", len(data["transitions"][0])) if hidden else (data["order"], data["base"])
+    )
+    theorems = [*(["is_the_limit"] if order != "lsd" else []), "is_apwenian", "determinants"]
+    meaning = _MEANING["lsd" if order == "lsd" else "msd"].format(base=base)
     if data["alphabet"] == "pm1":
         meaning += " If it was given as bits, 0 was read as 1 and 1 as -1."
+    comment = f"(** The sequence that the theorems speak of. {meaning} *)"
+    windows = _WINDOWS.format(
+        imports=_IMPORTS.format(more=" Passage" if hidden else ""), windows=_table(data["windows"])
+    )
     return {
         "Sequence": _SEQUENCE.format(
-            comment=textwrap.fill(f"(** {meaning} *)", 100, subsequent_indent="    "),
+            comment=textwrap.fill(comment, 100, subsequent_indent="    "),
             imports=_IMPORTS.format(more=""),
             rules=_table(data["rules"]),
             words=_table(data["words"]),
-            term="morphic" if msd else f"lsd_automatic (N.to_nat {base})",
+            term=f"lsd_automatic (N.to_nat {base})" if order == "lsd" else "morphic",
         ),
-        "Windows": _WINDOWS.format(
-            imports=_IMPORTS.format(more=""), windows=_table(data["windows"])
-        ),
-        "Result": _RESULT.format(
-            imports=_IMPORTS.format(more=" Closure Sequence Windows"),
-            order=order,
-            base=base,
-            limit=_LIMIT if msd else "",
-            count=FIRST_TERMS,
-            fast=f"(msd_term (N.to_nat {base}) rules words)" if msd else "sequence",
-            rewrite="apply: etrans (eq_mkseq (msd_terms valid) _) _. " if msd else "",
-            **_ALPHABETS[data["alphabet"]],
-        ),
+        "Windows": windows + (_passage(data) if hidden else ""),
+        "Result": _result(order, base, data["alphabet"]),
         "Report": _REPORT.format(
             imports=_IMPORTS.format(more=" Sequence Result"),
             checks="\n".join(f"Check {name}." for name in theorems),
@@ -154,13 +168,64 @@ def sequence_modules(certificate: str) -> dict[str, str]:
     }
 
 
+def _result(order: str, base: int, alphabet: str) -> str:
+    """`order` starts the names of the checker and its theorems: msd, lsd or hidden."""
+    lsd, hidden = order == "lsd", order == "hidden"
+    automaton = "table outputs" if hidden else "rules words"
+    return _RESULT.format(
+        imports=_IMPORTS.format(more=f" Closure{' Passage' if hidden else ''} Sequence Windows"),
+        order=order,
+        base=base,
+        tables="rules table windows words outputs proof" if hidden else "rules words windows",
+        limit="" if lsd else _LIMIT.format(order=order),
+        count=FIRST_TERMS,
+        fast="sequence" if lsd else f"(msd_term (N.to_nat {base}) {automaton})",
+        rewrite="" if lsd else f"apply: etrans (eq_mkseq ({order}_terms valid) _) _. ",
+        **_ALPHABETS[alphabet],
+    )
+
+
+def _passage(data: dict[str, Any]) -> str:
+    rules, words = data["rules"], data["words"]
+    found = morphic.verify_passage(rules, words, data, Budget(morphic.MAX_WORK).spend)
+    facts = [
+        f"Fact {a} {_row(states)}%num {_row(begin)}%Z {_row(size)}%Z {_row(children)}%num"
+        for a, states, begin, size, children in data["facts"]
+    ]
+    return _PASSAGE.format(
+        table=_table(data["transitions"]),
+        outputs=_table([[value] for value in data["outputs"]]),
+        power=data["power"],
+        recurrence=_row(data["recurrence"]),
+        facts=_literal(facts, ";\n      "),
+        lengths=_table(found.lengths),
+        values=_table([[value] if letter is None else [] for letter, value in found.symbols]),
+        lively=_row(_lively(rules, words)),
+    )
+
+
+def _lively(rules: list[list[int]], words: list[list[int]]) -> list[int]:
+    """Letters that show in the sequence, and have such a letter in their image."""
+    lively = [a for a, word in enumerate(words) if word]
+    for _ in rules:
+        lively = [a for a in lively if not {*rules[a]}.isdisjoint(lively)]
+    if not words[0] or {*rules[0][1:]}.isdisjoint(lively):
+        raise InputError(
+            "the coding erases too much for Coq, which reads term n from h(σ^n(0)); run "
+            "`apwen export SEQ --to walnut -o automaton.txt`, and certify that automaton instead"
+        )
+    return lively
+
+
 def _refuse_if_large(data: dict[str, Any]) -> None:
-    numbers = sum(len(row) for name in ("rules", "words", "windows") for row in data[name])
-    steps = len(data["windows"]) * operator.index(data["base"])
+    rows = [*data["rules"], *data["words"], *data["windows"], *data.get("transitions", ())]
+    rows += [row for fact in data.get("facts", ()) for row in fact[1:]]
+    base = len(data["transitions"][0]) if "transitions" in data else operator.index(data["base"])
+    numbers, steps = sum(map(len, rows)), len(data["windows"]) * base
     sizes = [("count of numbers", numbers, MAX_NUMBERS), ("windows × base", steps, MAX_STEPS)]
-    if data["order"] == "lsd":
+    if data.get("order") == "lsd":
         # That checker adds its digits in unary.
-        sizes.append(("windows × base²", steps * data["base"], MAX_LSD_WORK))
+        sizes.append(("windows × base²", steps * base, MAX_LSD_WORK))
     for name, size, limit in sizes:
         if size > limit:
             raise LimitError(
@@ -170,11 +235,15 @@ def _refuse_if_large(data: dict[str, Any]) -> None:
 
 
 def _table(rows: Sequence[Sequence[int]]) -> str:
-    literal = _literal([_literal(list(map(str, row)), "; ") for row in rows], ";\n    ")
+    literal = _literal(list(map(_row, rows)), ";\n    ")
     return "\n".join(
         textwrap.fill(line, 96, initial_indent="  ", subsequent_indent=" " * 10)
         for line in literal.splitlines()
     )
+
+
+def _row(numbers: Sequence[int]) -> str:
+    return _literal(list(map(str, numbers)), "; ")
 
 
 def _literal(items: list[str], separator: str) -> str:

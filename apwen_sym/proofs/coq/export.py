@@ -57,9 +57,9 @@ def export_development(directory: Path, certificate: Path | None = None) -> list
     """Write a development into `directory`, and return its files. `make` there checks it.
 
     `certificate` is by default the one for Conjecture 7.2 that ships. Of such a certificate only
-    the syntax is checked here. A closure certificate is replayed, and gives a development on the
-    determinants of its sequence. Coq is not needed. An earlier export of the same kind is
-    replaced; any other file that is in the way is an error.
+    the syntax is checked here. A closure or morphic certificate is replayed, and gives a
+    development on the determinants of its sequence. Coq is not needed. An earlier export of the
+    same kind is replaced; any other file that is in the way is an error.
 
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -69,8 +69,10 @@ def export_development(directory: Path, certificate: Path | None = None) -> list
     source = checker.SHIPPED if certificate is None else certificate
     data = read_bytes(source)
     if _is_closure(data, source):
-        modules = {name: _read(SOURCES / "paper", name) for name in _CLOSURE_MODULES}
-        modules |= sequence_modules(decode(data))
+        hidden = format_of(data) == "apwen-morphic"
+        names = (*_CLOSURE_MODULES, "Passage") if hidden else _CLOSURE_MODULES
+        modules = {name: _read(SOURCES / "paper", name) for name in names}
+        modules |= sequence_modules(decode(data), hidden)
         mark, library = _CLOSURE_MARK, "ApwenPaper"
     else:
         table = _transcribe(data, source)
@@ -96,7 +98,7 @@ def conjecture_data() -> str:
 
 
 def _is_closure(data: bytes, source: Path) -> bool:
-    """Whether this is meant as a closure certificate. Any other in JSON is refused."""
+    """Whether this is meant as a closure or morphic certificate. Any other in JSON is refused."""
     if (name := format_of(data)) == CONJECTURE:
         return False
     if name == "apwen-equation":
@@ -108,7 +110,7 @@ def _is_closure(data: bytes, source: Path) -> bool:
             "`apwen export SEQ --mod 2 --to walnut -o automaton.txt`, then "
             f"`apwen check automaton.txt{signs} --certificate closure.json`, and export that file"
         )
-    if name != "apwen-closure":
+    if name not in ("apwen-closure", "apwen-morphic"):
         raise InputError(
             f"{source} cannot be exported to Coq, which takes a closure certificate or one for "
             "Conjecture 7.2; replay it with: apwen certificate check"

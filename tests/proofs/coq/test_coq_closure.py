@@ -85,6 +85,23 @@ def test_coq_proves_the_determinants_of_this_sequence(folder, make, case):
     assert (folder / "out" / "Closure.vo").stat().st_mtime_ns == compiled
 
 
+def test_coq_follows_unequal_lengths_from_the_rules(folder, make):
+    export(folder, check("a->abc,b->bbd,c->c,d->d", coding="a->1,b->0,c->1,d->0").certificate)
+    printed = " ".join(make(folder / "out").stdout.split())
+    terms = "; ".join(str(int((n + 2).bit_count() == 1)) for n in range(FIRST_TERMS))
+    assert f"= [:: {terms}]" in printed
+    assert printed.endswith(f"{ODD} Closed under the global context")
+    rules = folder / "out" / "Sequence.v"
+    rules.write_text(rules.read_text().replace("[:: 0; 1; 2]", "[:: 0; 2; 1]"))
+    assert 'Unable to unify "true" with "false"' in make(folder / "out").stderr
+
+
+def test_a_sequence_that_coq_would_misread_is_not_exported(tmp_path):
+    verdict = check("s->scb,b->bbd,c->c,d->d", coding={"s": [], "b": [0], "c": [1], "d": [0]})
+    with pytest.raises(InputError, match="erases too much"):
+        export(tmp_path, verdict.certificate)
+
+
 @pytest.mark.parametrize(
     ("source", "name", "old", "new"),
     [
