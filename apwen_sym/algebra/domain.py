@@ -202,8 +202,8 @@ class Domain:
         while m < n and (height + n.bit_length()) * -(-n // m) * n > 2 * self.max_bits:
             self._require_room(height, m := min(2 * m, n))
             if m < n:
-                height = own + _bits(_rational_inverse(polynomial.truncate(m), m))
-        return _rational_inverse(polynomial, n)
+                height = own + _bits(rational_series("inv", polynomial.truncate(m), m))
+        return rational_series("inv", polynomial, n)
 
     def _require_room(self, height: int, length: int) -> None:
         if height * max(length, 64) > self.max_bits:
@@ -262,12 +262,12 @@ def _bits(polynomial: Polynomial) -> int:
     return int(polynomial.numer().height_bits() + polynomial.denom().bit_length())
 
 
-def _rational_inverse(polynomial: Polynomial, n: int) -> Polynomial:
-    # Over Q only FLINT's series have an inverse, and a global setting caps their precision.
+def rational_series(method: str, polynomial: Polynomial, n: int) -> Polynomial:
+    """One of FLINT's functions of a series over Q, whose precision a global setting caps."""
     with _CAP_LOCK:
         cap, flint.ctx.cap = flint.ctx.cap, n
         try:
-            series: Any = flint.fmpq_series(polynomial, prec=n).inv()
+            series: Any = getattr(flint.fmpq_series(polynomial, prec=n), method)()
         finally:
             flint.ctx.cap = cap
     return flint.fmpq_poly(series.numer().coeffs(), series.denom())

@@ -10,21 +10,29 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from apwen_sym.support import context
+
 # For each keyword: what the account of a reading calls it, and its module.
 FORMS = {
     "gf": ("a generating function", "formula"),
     "equation": ("an equation", "equation"),
     "algebraic": ("an equation over GF(2)", "algebraic"),
     "product": ("a product", "product"),
+    "egf": ("an exponential generating function", "egf"),
+    "term": ("a formula for term n", "recurrence"),
+    "recurrence": ("a recurrence", "recurrence"),
+    "sfraction": ("an S-fraction", "sfraction"),
+    "jfraction": ("a J-fraction", "jfraction"),
 }
 
 
 class Setting(NamedTuple):
-    """What the reader knows besides the formula. `remark` adds a sentence to its account."""
+    """What the reader knows besides the formula. `remark` and `doubt` add to its account."""
 
     modulus: int | None = None
     first_terms: Sequence[Any] = ()
     remark: Callable[[str], None] = lambda sentence: None
+    doubt: Callable[[str], None] = context.doubt
 
 
 def module_of(keyword: str) -> Any:

@@ -18,7 +18,7 @@ def recognise(text: Text) -> Terms | None:
     last = text.lines[-1].text if text.lines else ""
     if not re.search(r"\bO(?:rder)? ?[(\[]", last) and not re.search(_DOTS, text.body[-160:]):
         return None
-    if keyword_of(text) not in (None, "gf"):
+    if keyword_of(text) not in (None, "gf", "egf"):
         return None
     from apwen_sym.syntax.expansion import read_expansion
 

@@ -34,6 +34,10 @@ def recognise(text: Text) -> Seq | Substitution | None:
         text.format = FORMS[keyword][0]
         # In Maple's "gf := ...", the keyword is the name of the series.
         rest = re.sub(r"^\w+\s*:(?!=)", "", text.body)
+        if keyword in ("term", "recurrence") and re.fullmatch(r"[^a-z]*\d[,\s]+-?\d[^a-z]*", rest):
+            # Before a list these words are labels.
+            text.format = None
+            return None
         return _sequence_of(module_of(keyword).parse(rest), keyword, text)
 
     return _read(text) if may_pass_for_rules([line.text for line in text.lines[:101]]) else None
@@ -59,17 +63,24 @@ def _read(text: Text) -> Seq | Substitution:
         # A last line such as -1 could be a term below a title.
         say = text.doubt if text.lines[-1].text.strip("+-. ").isdigit() else text.remark
         say(f"the {len(text.lines)} lines were read as one formula")
-    return _sequence_of(definition, "gf", text)
+    if definition.rules is None:
+        return _sequence_of(definition, "gf", text)
+    keyword = "recurrence" if definition.rules.is_recursive(definition.rules.name) else "term"
+    text.format = FORMS[keyword][0]
+    return _sequence_of(definition, keyword, text)
 
 
 def _sequence_of(definition: Definition, keyword: str, text: Text) -> Seq | Substitution:
     """What a definition stands for. All the sides of a chain must agree."""
     if keyword == "gf" and definition.kind == "equation":
         text.format = FORMS["equation"][0]
+    elif keyword == "gf" and definition.kind == "exponential":
+        text.format = FORMS["egf"][0]
+        text.remark(f"term n is n! times the coefficient in {excerpt(definition.text, 200)}")
     elif keyword == "gf" and text.body != f"gf:{definition.text}":
         text.remark(f"the formula is {excerpt(definition.text, 200)}")
     record(definition.remarks, definition.doubts, definition.modulus, text)
-    setting = Setting(text.modulus, _first_terms(definition.first_terms), text.remark)
+    setting = Setting(text.modulus, _first_terms(definition.first_terms), text.remark, text.doubt)
     found = module_of(keyword).build(definition, setting)
     for other in definition.others:
         _compare(found, definition, replace(definition, tree=other), text)
@@ -108,11 +119,17 @@ def _compare(series: Seq, definition: Definition, other: Definition, text: Text)
 
     second = series_of(other, text.modulus)
     count = _COMPARED_WITH_PARAMETERS if definition.parameters else _COMPARED
+    count = min(count, series.length or count, second.length or count)
     ours, theirs = (s.array(count).tolist() for s in (series, second))
     equal = None if ours == theirs else False
     if equal is None and definition.kind == "equation":
         equal = series == second or None
-    elif equal is None and not definition.parameters:
+    elif (
+        equal is None
+        and not definition.parameters
+        and series.as_equation()
+        and second.as_equation()
+    ):
         gap = series_of(replace(other, tree=difference(definition.tree, other.tree))).as_equation()
         equal = None if gap is None else not any(gap.rows[0])
     if equal is None:

@@ -8,9 +8,15 @@ from dataclasses import dataclass, replace
 
 from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt, parse_integer
-from apwen_sym.syntax.lexer import LETTER, NAME, Token, lost_power, spaced
+from apwen_sym.syntax.indexed import Rules, read_rules
+from apwen_sym.syntax.lexer import LETTER, NAME, OPENINGS, Token, lost_power, spaced, up_to_dots
 from apwen_sym.syntax.rewriting import difference, format_formula, names_of, substituted
-from apwen_sym.syntax.roles import choose_unknown, choose_variable, question_parameters
+from apwen_sym.syntax.roles import (
+    choose_unknown,
+    choose_variable,
+    question_parameters,
+    refuse_loose_indices,
+)
 from apwen_sym.syntax.statement import Head, Statement, composed, head_of
 from apwen_sym.syntax.tree import Node, Product, Sum, raised
 from apwen_sym.syntax.weights import weights_of
@@ -18,10 +24,12 @@ from apwen_sym.syntax.weights import weights_of
 MAX_LENGTH = 10**5
 
 _INDEX = r"(?:\d+ (?:\* )?)?[nkmij](?: [-+] \d+)?"
-_TERM = rf"(?:^|[,;] ){LETTER} (?:[(\[] {_INDEX} [)\]]|_ [nkmij]|_ \{{ {_INDEX} \}}) ="
+_AT = rf"(?:[(\[] {_INDEX} [)\]]|_ [nkmij]|_ \{{ {_INDEX} \}})"
+_EARLIER = r"\b[a-hl-z] (?:[(\[]|_ \{) n [-+] \d+ [)\]}]"
+_TERM = rf"(?:^|[,;.:] |(?:and|with|\d) ){LETTER} {_AT} =|^(?!.*\b[xz]\b)(?=.*=).*{_EARLIER}"
 _FOR_TERMS = (
-    "this is a formula or a recurrence for the n-th term, not a generating function; give the "
-    "terms, or their series in powers of x"
+    "this is a formula or a recurrence for the n-th term, not a generating function; put term: "
+    "or recurrence: before it"
 )
 
 
@@ -32,7 +40,8 @@ class Definition:
     - "formula": the series in `variable`, or with "exponential" the sum of a_n·x^n/n!;
     - "equation": what is 0 at the series `unknown`, which starts with the list in `first_terms`;
     - "product": the factor P(x) of a product in `base`, if the text gives one. With "signs" there
-      is no tree, and `text` lists the coefficients of P as in +--.
+      is no tree, and `text` lists the coefficients of P as in +--;
+    - "rules": nothing, as `rules` define the terms or the levels of a fraction.
 
     Each of the `others` is a further side of a chain, and must define the same series. `text`
     reads back as `tree`. `modulus` is the one that the text states.
@@ -50,6 +59,16 @@ class Definition:
     base: int | None = None
     remarks: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    rules: Rules | None = None
+
+
+def of_rules(rules: Rules, wanted: Collection[str] = ()) -> Definition:
+    """The definition of the `wanted` sequences, by default of the first."""
+    if unused := rules.unused(wanted or [rules.name]):
+        raise InputError(f"the text defines {min(unused)} but does not use it; check the names")
+    return Definition(
+        "rules", 0, rules.text, "n", remarks=rules.remarks, doubts=rules.doubts, rules=rules
+    )
 
 
 def read_formula(text: str, *, declared: bool = True) -> Definition:
@@ -61,19 +80,26 @@ def read_formula(text: str, *, declared: bool = True) -> Definition:
     'A'
     """
     statement = Statement(text, limit=MAX_LENGTH)
-    outline = spaced(token for token in statement.tokens if token.kind != "caption")
+    outline = spaced(t for t in statement.tokens if t.kind not in (*OPENINGS, "credit", "label"))
     if "satisfies" in statement.openings:
         return _equation(_with_clauses(statement))
-    if re.search(_TERM, outline):
-        raise InputError(_FOR_TERMS)
-    _with_clauses(statement)
+    if "recurrence" in statement.openings or re.search(_TERM, outline):
+        return _for_terms(text, declared or "caption" in statement.openings)
+    statement.read_clauses()
     heads, sides = _heads(statement)
     if _is_equation(statement, heads, sides, declared):
+        _refuse_dots(statement)
         return _equation(statement)
     found = _formula(statement, heads, sides)
     if found.variable in "nkmij" and not (declared or heads or found.parameters):
-        raise InputError(_FOR_TERMS)
+        return _for_terms(text, "caption" in statement.openings)
     return found
+
+
+def _for_terms(text: str, declared: bool) -> Definition:
+    if declared:
+        raise InputError(_FOR_TERMS)
+    return of_rules(read_rules(text))
 
 
 def read_equation(text: str) -> Definition:
@@ -118,13 +144,14 @@ def read_product(text: str) -> Definition:
 
 
 def _with_clauses(statement: Statement) -> Statement:
-    if any(token.text == "..." for side in statement.sides for token in side):
-        raise InputError(
-            "cannot read a formula with dots, such as a continued fraction; write every term out, "
-            "or give an equation or the first terms"
-        )
+    _refuse_dots(statement)
     statement.read_clauses()
     return statement
+
+
+def _refuse_dots(statement: Statement) -> None:
+    if any(token.text == "..." for side in statement.sides for token in side):
+        raise InputError("cannot read dots here; write every term out, or give the first terms")
 
 
 def _heads(statement: Statement) -> tuple[list[Head], list[list[Token]]]:
@@ -170,12 +197,15 @@ def _formula(
             raise InputError(f"the left side {name} may be a product; solve for the series alone")
     weights = weights_of(statement, sides[0]) if len(sides) > 1 else None
     sides = sides[1:] if weights else sides
-    given = statement.trees(sides)
+    closed = [up_to_dots(side) if "..." in spaced(side) else (side, False) for side in sides]
+    given = statement.trees([side for side, _ in closed])
     names = list(dict.fromkeys(name for tree in given for name in names_of(tree)))
     stated = [head.variable for head in heads] + [weights.variable if weights else None]
     variable = _variable(names, set(filter(None, stated)), statement.variable)
     parameters = tuple(sorted(set(names) - {variable}))
+    refuse_loose_indices(names, given)
     doubts = question_parameters(parameters, statement.parser.applied)
+    doubts += ["the levels after the first dots were not used" for _, cut in closed if cut]
     doubts += [weights.doubt] if weights and weights.doubt else []
     tree, *others = map(weights.removed, given) if weights else given
     text = statement.source[sides[0][0].start : sides[0][-1].end].replace("**", "^")
@@ -201,6 +231,8 @@ def _variable(names: list[str], on_the_left: Collection[str], stated: str | None
 
 
 def _equation(statement: Statement, *, lenient: bool = False) -> Definition:
+    if "recurrence" in statement.openings:
+        raise InputError(_FOR_TERMS)
     if "exponential" in statement.openings:
         raise InputError(
             "that is an equation of an exponential generating function; give the terms"

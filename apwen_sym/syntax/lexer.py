@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from apwen_sym.errors import InputError, LimitError
@@ -36,6 +37,11 @@ _SPELLINGS = (
     | dict.fromkeys([*"·⋅×∗", r"\cdot", r"\times"], "*")
     | dict.fromkeys(["≡", "==", ":=", r"\equiv"], "=")
     | dict.fromkeys(["≥", r"\ge", r"\geq", r"\geqslant"], ">=")
+    | dict.fromkeys(["≤", r"\le", r"\leq", r"\leqslant"], "<=")
+    | dict.fromkeys(["⌊", r"\lfloor"], "⌊")
+    | dict.fromkeys(["⌋", r"\rfloor"], "⌋")
+    | dict.fromkeys(["⌈", r"\lceil"], "⌈")
+    | dict.fromkeys(["⌉", r"\rceil"], "⌉")
     | dict.fromkeys(["…", "⋯", r"\dots", r"\ldots", r"\cdots", r"\ddots"], "...")
     | dict.fromkeys(["∞", "oo", "inf", "infinity", "Infinity", r"\infty"], "oo")
     | dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac", r"\cfrac"], r"\frac")
@@ -43,6 +49,7 @@ _SPELLINGS = (
     | dict.fromkeys(["∏", "prod", "Prod", "product", "Product", r"\prod"], "product")
     | dict.fromkeys(["√", "sqrt", "Sqrt", "SQRT"], "sqrt")
     | {"∛": "cbrt", "cbrt": "cbrt", "**": "^", "′": "'", "’": "'", r"\{": "{", r"\}": "}"}
+    | {r"\choose": r"\choose"}
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SPACING = (
@@ -56,7 +63,8 @@ _DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? \d\d?,? \
 _WHO = rf"(?>[\s_,;.'()]*(?:{_DATE}|(?<=[a-z_,] )[12]\d{{3}}\b|{_WORD}|[A-Z](?:\.-?|(?=[ '_]\w))))"
 _CREDIT = (
     rf"(?:(?:- ?(?=_)|- (?=[A-Z]{_WHO}{{0,9}}?[^-+*/^]{{0,3}}{_DATE})|(?<=\. )- (?=[A-Z][a-z.]))"
-    rf"{_WHO}{{1,30}}+|\[(?=[Ff]rom |[A-Za-z ]*ed by ){_WHO}{{1,30}}+[\s_.)]*\]|\(End\))[\s_.)]*+"
+    rf"{_WHO}{{1,30}}+|\[(?=[Ff]rom |[A-Za-z ]*ed by ){_WHO}{{1,30}}+[\s_.)]*\]|\(End\)"
+    r"|\((?:an? )?continued fraction(?: expansion)? ?\)|\(conjectured?\))[\s_.);]*+"
 )
 _NEXT_PART = rf"(?:and )?{NAME}(?:\({LETTER}\))? ?(?::?=|is |{GF})"
 _GLOSS = (
@@ -75,6 +83,7 @@ _OPENING = {
     "caption": rf"(?:(?!(?i:o?gf)\s*(?!:|is\b)\S){GF}|(?i:expansion of))(?:\s*(?:is\b:?|:=?|=))?",
     "satisfies": rf"(?:{_SUBJECT}(?: ?= ?{_SUBJECT})?\s+)?satisfies\b"
     r"(?: the(?: functional| algebraic| quadratic| cubic)? equation)?\s*:?",
+    "recurrence": r"(?i:(?:[DP]-(?:finite|recursive)(?: with)?\s+)?recurrence\b\s*:?)",
     "mapping": rf"{LETTER} ?(?:\|?--?>|↦|\\mapsto)",
 }
 _TOKEN = {
@@ -83,8 +92,9 @@ _TOKEN = {
     "label": rf"(?:(?<=\s\s)|(?<=[.,]\s)|(?<=quad)|(?<=quad )|(?<=\s)(?=\([0-9]+\.)){_NUMBERED}"
     rf"(?=[\s.,;$]*(?:\Z|where\b))|\\tag\{{[\w.]{{1,9}}\}}|\\eqno ?{_NUMBERED}",
     "modulus": r"\( ?mod ?[0-9]+ ?\)|\\[pb]?mod ?(?:\{[0-9]+\}|[0-9]+)|\bmod ?[0-9]+",
-    "sign": r"\*\*|[=:>]=|\.{2,}|[-+*/^()]",
+    "sign": r"\*\*|[=:><]=|\.{2,}|[-+*/^()]",
     "powers": rf"\bin\s+powers\s+of\s+{LETTER}\b",
+    "reversion": r"\b(?ai:(?:the )?(?:series )?reversion of)\b",
     "gloss": _GLOSS,
     "joint": r"\b(?:where|with|and)\b",
     "function": rf"(?:\\?(?ai:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left))",
@@ -97,7 +107,7 @@ _TOKEN = {
 # The commonest tokens, where they can be no other. Most formulas never need the table compiled.
 _PLAIN = re.compile(
     r" ?(?:(?P<number>[0-9]++(?![eE]))|(?P<word>[a-z](?![\w.]))"
-    r"|(?P<sign>[+/^)]|\*(?!\*)|-(?! ?[_A-Z])|\((?![0-9]+[.)]| ?mod|End)|sqrt))"
+    r"|(?P<sign>[+/^)]|\*(?!\*)|-(?! ?[_A-Z])|\((?![0-9]+[.)]| ?mod|End|con|an? con)|sqrt))"
 )
 OPENINGS = frozenset(_OPENING)
 
@@ -166,6 +176,8 @@ def _respelled(token: Token) -> Iterator[Token]:
         kind, text = "sign", _SPELLINGS.get(text, "...")
     elif kind == "function":
         text = _FUNCTIONS[text.lstrip("\\").lower()]
+    elif kind == "reversion":
+        kind, text = "sign", "reversion of"
     elif kind == "word":
         text = re.sub(r"^\\(?:var)?|[{}]", "", text)
     elif kind == "other":
@@ -184,6 +196,27 @@ def split(tokens: list[Token], *marks: str) -> list[list[Token]]:
         else:
             stretches[-1].append(token)
     return stretches
+
+
+def up_to_dots(tokens: list[Token]) -> tuple[list[Token], bool]:
+    """The tokens with their first dots as one of the kind "dots", which ends its bracket.
+
+    Brackets that are open at the end are closed. The flag says whether anything written was cut.
+    """
+    place = next(i for i, token in enumerate(tokens) if token.text == "...")
+    closings = []
+    for token in tokens[:place]:
+        if token.text in CLOSING:
+            closings.append(CLOSING[token.text])
+        elif closings and token.text == closings[-1]:
+            closings.pop()
+    depths = accumulate(_LEVELS.get(token.text, 0) for token in tokens[place:])
+    end = place + next((i for i, depth in enumerate(depths) if depth < 0), len(tokens))
+    rest = tokens[end:]
+    if all(token.text == ")" for token in rest):
+        rest = [tokens[-1]._replace(kind="sign", text=text) for text in reversed(closings)]
+    cut = any(token.text not in (".", "...") for token in tokens[place:end])
+    return [*tokens[:place], tokens[place]._replace(kind="dots"), *rest], cut
 
 
 def spaced(tokens: Iterable[Token]) -> str:

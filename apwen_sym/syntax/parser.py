@@ -12,16 +12,17 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import NoReturn
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support.integers import excerpt, parse_integer
-from apwen_sym.syntax.lexer import CLOSING, Token, spaced
+from apwen_sym.syntax.lexer import CLOSING, Token, spaced, split
 from apwen_sym.syntax.rewriting import power
 from apwen_sym.syntax.tree import (
+    DOTS,
     FUNCTIONS,
     Call,
     Iterated,
@@ -37,7 +38,9 @@ MAX_NESTING = 50
 
 PARITIES = ("odd", "even")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
-_STARTS = {*CLOSING, *_ROOTS, r"\frac", r"\sqrt", "sum", "product"}
+_ROUNDED = {"⌊": ("floor", "⌋"), "⌈": ("ceiling", "⌉")}
+_RANGE = "write the range as in Sum_{n>=0} or Sum_{k=0..n}"
+_STARTS = {*CLOSING, *_ROOTS, *_ROUNDED, r"\frac", r"\sqrt", "sum", "product", "reversion of"}
 _SMALL_FACTORIAL = 1000
 _END = Token("end", "", 0, 0)
 
@@ -46,7 +49,8 @@ class Parser:
     """It reads stretches of the tokens of `source`, and gathers what was questionable in them.
 
     A bracket after one of the `series`, or after one of the `parts`, which come with their
-    variables, makes a `Call`. In a `printed` expansion 1/2 x is x/2.
+    variables, makes a `Call`. In a `printed` expansion 1/2 x is x/2. In an `indexed` formula,
+    one for a term, "mod" is an operator.
 
     `slips` are readings that the grammar allows but that are hardly ever meant, and `doubts` those
     that could be wrong. `applied` has the other names that stood before a bracket as a function
@@ -60,9 +64,10 @@ class Parser:
         parts: Mapping[str, tuple[str, ...]] | None = None,
         *,
         printed: bool = False,
+        indexed: bool = False,
     ) -> None:
-        self._source, self._series, self._parts = source, series, parts or {}
-        self._printed = printed
+        self.source, self._series, self._parts = source, series, parts or {}
+        self._printed, self._indexed = printed, indexed
         self.slips: list[str] = []
         self.doubts: list[str] = []
         self.applied: list[str] = []
@@ -87,16 +92,20 @@ class Parser:
     def _accept(self, text: str) -> bool:
         return self._token.text == text and bool(self._take())
 
+    def _require(self, text: str, mend: str) -> None:
+        if not self._accept(text):
+            self._fail(mend)
+
     def _ahead(self, pattern: str, back: int = 0) -> re.Match[str] | None:
         """A match of the next few tokens, with spaces between them."""
         return re.match(pattern, spaced(self._tokens[self._place - back : self._place + 9]))
 
     def _fail(self, mend: str) -> NoReturn:
         if self._token is _END:
-            raise InputError(f"the formula {excerpt(self._source)} ends too soon; {mend}")
+            raise InputError(f"the formula {excerpt(self.source)} ends too soon; {mend}")
         if self._token.text in (".", "..."):
             mend = "write every term out, with whole numbers only"
-        rest = self._source[self._token.start : self._token.start + 40]
+        rest = self.source[self._token.start : self._token.start + 40]
         raise InputError(f"cannot read the formula at {excerpt(rest, 24)}; {mend}")
 
     @contextmanager
@@ -111,6 +120,10 @@ class Parser:
         terms = [self._product()]
         while self._token.text in ("+", "-"):
             terms.append(self._product())
+        if self._indexed and self._token.kind == "modulus":
+            if len(terms) > 1 or re.search(r"\(|pmod", self._token.text):
+                self._fail("for a remainder write (a+b) mod 2, and for residues give a modulus")
+            return Call("mod", (terms[0], parse_integer(re.sub(r"\D", "", self._take().text))))
         return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
     def _product(self) -> Node:
@@ -120,10 +133,12 @@ class Parser:
             if self._token.text in ("*", "/"):
                 divided = self._take().text == "/"
                 (divisors if divided else factors).append(self._signed())
-            elif self._token.kind in ("name", "function") or self._token.text in _STARTS:
+            elif self._token.kind in ("name", "function", "dots") or self._token.text in _STARTS:
                 if divided and not (self._printed and self._ahead(r"\d+ / \d+ \w", back=3)):
                     self._fail("a/bc is ambiguous, so write a/(bc) or (a/b)c")
                 self._question_juxtaposition()
+                factors.append(self._factor())
+            elif self._indexed and not divided and self._ahead(r"[)!}] \d+ \^", back=1):
                 factors.append(self._factor())
             elif self._token.kind == "number":
                 self._fail("put ^ or * before the number")
@@ -158,13 +173,13 @@ class Parser:
         if self._token.text == "[":
             self._question_extraction()
         node = self._atom()
-        if name in self._parts:
+        if name in self._parts and node == name:
             return self._part(name)
         primed = self._accept("'")
         if primed:
             node = Operation("derivative", node)
         elif self._accept("!"):
-            node = _factorial(node)
+            node = Call("factorial2", (node,)) if self._accept("!") else _factorial(node)
         if name in self._series:
             return self._series_at(name, node, primed)
         if node == name and self._token.text in ("(", "["):
@@ -235,7 +250,8 @@ class Parser:
             root = slip[0].replace(" ", "")
             self.slips.append(f"^{root} is ambiguous; write ^({root}) for a root")
         with self._nested():
-            negated, exponent = self._negated(), self._raised(self._atom())
+            negated, is_term = self._negated(), self._indexed and self._token.text in self._parts
+            exponent = self._factor() if is_term else self._raised(self._atom())
         return Negative(exponent) if negated else exponent
 
     def _atom(self) -> Node:
@@ -246,11 +262,22 @@ class Parser:
             return self._name()
         if text in CLOSING:
             return self._bracket()
+        if kind == "dots":
+            self._take()
+            return DOTS
         if kind != "function" and text not in _STARTS:
             self._fail("a number, a name or a bracket is needed there")
         self._take()
         if text in _ROOTS:
             return raised(self._bracket(), _ROOTS[text])
+        if text == "reversion of":
+            with self._nested():
+                return Call("reversion", (self._sum(),))
+        if text in _ROUNDED:
+            with self._nested():
+                inner = self._sum()
+            self._require(_ROUNDED[text][1], f"close the bracket with {_ROUNDED[text][1]}")
+            return Call(_ROUNDED[text][0], (inner,))
         if text == r"\frac":
             return Product((self._group(),), (self._group(),))
         if text == r"\sqrt":
@@ -264,8 +291,13 @@ class Parser:
             return Operation(f"{name} part", self._bracket())
         if self._accept("_"):
             indices = self._arguments() if self._token.text == "{" else (self._group(),)
-            return Call(name, indices + (self._arguments() if self._token.text == "(" else ()))
-        if self._indices and self._ahead(rf"[(\[] {self._indices[-1]} [,)\]]"):
+            applied = self._token.text == "(" and not self._indexed
+            return Call(name, indices + (self._arguments() if applied else ()))
+        if (
+            self._indices
+            and name not in (*self._parts, *self._indices)
+            and self._ahead(rf"[(\[] {self._indices[-1]} [,)\]]")
+        ):
             return Call(name, self._arguments())
         return name
 
@@ -278,27 +310,70 @@ class Parser:
         return Call(name, arguments)
 
     def _iterated(self, operator: str) -> Node:
-        index, stop = "n", None
-        start: Node = 0
-        if self._accept("_"):
-            braced = self._accept("{")
-            if self._token.kind != "name":
-                self._fail("write the range as in Sum_{n>=0} or Sum_{k=0..n}")
-            index = self._take().text
-            if braced and self._token.text in ("=", ">=", ">"):
-                start = Sum((self._sum(), 1)) if self._take().text == ">" else self._sum()
-                stop = self._sum() if self._accept("..") and not self._accept("oo") else None
-            if braced and not self._accept("}"):
-                self._fail("write the range as in Sum_{n>=0} or Sum_{k=0..n}")
-        if stop is None and self._accept("^"):
-            endless = self._ahead(r"oo|\{ (?:\+ )?oo \}")
-            stop = None if endless else self._group()
-            for _ in endless[0].split() if endless else ():
-                self._take()
-        self._indices.append(index)
+        """Sum_{k=0..n} t, as in TeX or with no range; or sum(k=0..n, t), with either bracket."""
+        below = self._accept("_")
+        enclosed = self._ahead(r"\{" if below else r"[({] \w+ >?=")
+        closing = CLOSING[self._take().text] if enclosed else None
+        opened = self._place
         with self._nested():
-            body = self._product()
-        return Iterated(operator, self._indices.pop(), start, stop, body)
+            index, start, stop = self._range(closing) if below or enclosed else ("n", 0, None)
+            if not closing or self._place == opened + 1:
+                self.slips.append(f"the {operator} does not say where it starts; {_RANGE}")
+            if closing and self._accept(","):
+                body = self._body(index, self._sum)
+                self._require(closing, f"close the bracket with {closing}")
+                return Iterated(operator, index, start, stop, body)
+            if closing:
+                self._require(closing, _RANGE)
+            if stop is None and self._accept("^"):
+                endless = self._ahead(r"oo|\{ (?:\+ )?oo \}")
+                stop = None if endless else self._group()
+                for _ in endless[0].split() if endless else ():
+                    self._take()
+            last = self._place
+            body = self._body(index, self._product)
+        if operator == "product" and isinstance(body, Product):
+            self._question_extent(index, split(self._tokens[last : self._place], "*", "/"))
+        return Iterated(operator, index, start, stop, body)
+
+    def _range(self, closing: str | None) -> tuple[str, Node, Node | None]:
+        """k; k >= 0; k = 0..n; 0 <= k <= n; or PARI's k = 0, n."""
+        if closing and self._ahead(r"\w , \w+ <"):
+            self._take()
+            self._take()
+        start: Node = 0
+        if closing and self._ahead(r"\w+ <"):
+            start = self._atom()
+            start = Sum((start, 1)) if self._take().text == "<" else start
+        if self._token.kind != "name":
+            self._fail(_RANGE)
+        index = self._take().text
+        if closing and self._token.text in ("<", "<="):
+            strict = self._take().text == "<"
+            return (
+                index,
+                start,
+                Sum((Call("ceiling", (self._sum(),)), -1)) if strict else self._sum(),
+            )
+        if not closing or self._token.text not in ("=", ">=", ">"):
+            return index, start, None
+        sign = self._take().text
+        start = Sum((self._sum(), 1)) if sign == ">" else self._sum()
+        bounded = sign == "=" and (self._accept("..") or (closing == ")" and self._accept(",")))
+        return index, start, self._sum() if bounded and not self._accept("oo") else None
+
+    def _body(self, index: str, parse: Callable[[], Node]) -> Node:
+        self._indices.append(index)
+        body = parse()
+        self._indices.pop()
+        return body
+
+    def _question_extent(self, index: str, factors: list[list[Token]]) -> None:
+        if len(factors) > 1 and not any(token.text == index for token in factors[-1]):
+            self.doubts.append(
+                f"the product over {index} was taken to include its last factor, which has no "
+                f"{index}; use brackets to be sure"
+            )
 
     def _group(self) -> Node:
         """An argument of TeX's: what braces hold, or else one character."""
@@ -321,16 +396,17 @@ class Parser:
         opening = self._take()
         with self._nested():
             found = [self._sum()]
+            if self._accept(r"\choose"):
+                found = [Call("binomial", (found[0], self._sum()))]
             while several and self._accept(","):
                 found.append(self._sum())
         if self._token is _END:
-            rest = excerpt(self._source[opening.start : opening.start + 40], 24)
+            rest = excerpt(self.source[opening.start : opening.start + 40], 24)
             raise InputError(
                 f"cannot read the formula at {rest}, which ends too soon; close the bracket with "
                 f"{CLOSING[opening.text]}"
             )
-        if not self._accept(CLOSING[opening.text]):
-            self._fail(f"close the bracket with {CLOSING[opening.text]}")
+        self._require(CLOSING[opening.text], f"close the bracket with {CLOSING[opening.text]}")
         return tuple(found)
 
 

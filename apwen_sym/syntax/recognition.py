@@ -12,15 +12,23 @@ _LONGEST = 10**5
 # Most texts need none of these patterns, so they are compiled on first use.
 _CAPTION = (
     r"(?i)(?:(?:empirical|conjectur\w+):? )?(?:(?:the )?(?:[oe]\.)?g\.f[.:]|expansion of "
-    r"|(?:ordinary |exponential )?generating function ?:)"
+    r"|(?:series )?reversion of |(?:ordinary |exponential )?generating function ?:)"
 )
 _DEFINING = r"[\^*/].*\bwhere .{1,12}(?:=|g\.f\.|generating function)"
 _CREDIT = r" - _?[A-Z][^=^*/]{1,100}$"
 _PROMPT = r"^(?:%\d+ ?=|(?:In|Out) ?\[\d+\] ?:?=?|sage:)"
-_ONLY_IN_FORMULAS = r"[Ss]qrt ?[(\[{]|√|\\sqrt|\\[dtc]?frac|/ ?\(|\) ?/|\) ?(?:\^|\*\*)"
+_ONLY_IN_FORMULAS = (
+    r"[Ss]qrt ?[(\[{]|√|\\sqrt|\\[dtc]?frac|/ ?\(|\) ?/|\) ?(?:\^|\*\*)"
+    r"|\b(?:exp|log|sinh?|cosh?|tanh?|sech?|reversion)\("
+)
 _LETTER = r"(?<![\\A-Za-z])[A-Za-z](?![A-Za-z])"
 _OPERATION = r"(?:[^\W\d]|\)) ?(?:[-+*/^] ?[\w({\\]|[²³])|\d ?[-+*/] ?(?:\d* ?[^\W\d]|\()"
-_FOR_TERMS = r"\b\w(?:\([^()]{0,3}n[^()]{0,3}\)|_n) ?=[^,]*\b\d*n(?:[-+*/^!)]| [-+*/])|^binomial\("
+_INDEXED = r"(?:\b|(?<=\d))[^\W\d](?:\([^()]{0,4}n[^()]{0,5}\)|_n|_\{[^{}]{0,4}n[^{}]{0,5}\})"
+_USES_N = r"\b\d*n(?:[-+*/^!)}]| [-+*/]|\W?mod)|(?:[\^*(]|\.\.)n\b|[Ss]um|[Pp]rod"
+_FOR_TERMS = (
+    rf"{_INDEXED} ?=[^,]*(?:{_USES_N})|{_INDEXED}[^,=]*[-+][^,=]*{_INDEXED}[^,=]*="
+    rf"|^binomial\(|^n!$|^{_INDEXED} ?= ?-?\d+, ?{_INDEXED} ?="
+)
 _POLYNOMIAL = r"[-+*\d ()]*([xz])(?:[-+*^\d ()]|\1)*"
 
 
@@ -64,7 +72,7 @@ def _is_equation(line: str) -> bool:
     right = line.rpartition("=")[2]
     if re.search(r"[,;]|\d\s+-?\d|^[-+\s]*$|^\s*[01]{3,}[ .]*$", right):
         return False
-    if re.search(r"\\sum|\bSum_|∑", line):
+    if re.search(r"\\sum|\\prod|\b(?:[Ss]um|[Pp]rod(?:uct)?)_|[∑∏]", line):
         return True
     words = re.findall(r"[^\W\d_]+", re.sub(r"\\[A-Za-z]+|[Ss]qrt|P[hs]i|mod", " ", line))
     letters = set("".join(words))

@@ -86,16 +86,21 @@ def names_of(tree: Node) -> list[str]:
     """The names that stand for a value, in order. The index of a sum is not one of them."""
     if isinstance(tree, str):
         return [tree]
-    found = dict.fromkeys(name for child in children(tree) for name in names_of(child))
-    return [name for name in found if not (isinstance(tree, Iterated) and name == tree.index)]
+    found = list(map(names_of, children(tree)))
+    if isinstance(tree, Iterated):
+        found[-1] = [name for name in found[-1] if name != tree.index]
+    return list(dict.fromkeys(name for names in found for name in names))
 
 
 def substituted(tree: Node, values: Mapping[str, Node]) -> Node:
     """`tree` with all these names replaced at once."""
     if isinstance(tree, Iterated):
-        values = {name: value for name, value in values.items() if name != tree.index}
-        if any(tree.index in names_of(value) for value in values.values()):
+        inner = {name: value for name, value in values.items() if name != tree.index}
+        if any(tree.index in names_of(value) for value in inner.values()):
             raise InputError(f"{tree.index} is an index and has another meaning; use two letters")
+        stop = None if tree.stop is None else substituted(tree.stop, values)
+        start, body = substituted(tree.start, values), substituted(tree.body, inner)
+        return Iterated(tree.operator, tree.index, start, stop, body)
     if isinstance(tree, str):
         return values.get(tree, tree)
     return mapped(tree, lambda child: substituted(child, values))
@@ -108,6 +113,11 @@ def power(base: Node, exponent: Node) -> Node:
     if any(isinstance(node, str | Call) for node in nodes(exponent)):
         return Exponential(base, exponent)
     return raised(base, Exponents().evaluate(exponent))
+
+
+def number_tree(value: int | Fraction) -> Node:
+    top, bottom = value.as_integer_ratio()
+    return top if bottom == 1 else Product((top,), (bottom,))
 
 
 def difference(left: Node, right: Node) -> Node:
@@ -131,6 +141,45 @@ def monomials(tree: Node, variable: str) -> Monomials | None:
         raise
     except InputError:
         return None
+
+
+def linear(tree: Node, n: str) -> tuple[int, int] | None:
+    """The integers a and b, if the tree is a·n + b."""
+    found = monomials(tree, n)
+    if found is None or found.keys() - {0, 1} or any(c.denominator > 1 for c in found.values()):
+        return None
+    return int(found.get(1, 0)), int(found.get(0, 0))
+
+
+def solved_for(part: Node, tree: Node, value: Node) -> Node | None:
+    """What `part` is if `tree` has this value. It must stand once, under + - * and / alone."""
+    holders = [i for i, child in enumerate(children(tree)) if part in nodes(child)]
+    if tree == part or len(holders) != 1:
+        return value if tree == part else None
+    others = list(children(tree))
+    inner = others.pop(place := holders[0])
+    match tree:
+        case Negative():
+            value = Negative(value)
+        case Power(_, -1):
+            value = Product((1,), (value,))
+        case Sum():
+            value = Sum((value, *map(Negative, others)))
+        case Product(factors, divisors) if place < len(factors):
+            value = Product((value, *divisors), tuple(others[: len(factors) - 1]))
+        case Product(factors):
+            value = Product(factors, (value, *others[len(factors) :]))
+        case _:
+            return None
+    return solved_for(part, inner, value)
+
+
+def factors_of(tree: Node, side: int = 1) -> list[tuple[Node, int]]:
+    """The factors of a product other than 1, each with 1, or with -1 for a divisor."""
+    if not isinstance(tree, Product):
+        return [] if tree == 1 else [(tree, side)]
+    above = [pair for factor in tree.factors for pair in factors_of(factor, side)]
+    return above + [pair for divisor in tree.divisors for pair in factors_of(divisor, -side)]
 
 
 class _Monomials(Algebra[Monomials]):
@@ -206,6 +255,8 @@ def format_formula(tree: Node, variable: str = "x") -> str:
             return f"{text(operand)}({'-' if sign < 0 else ''}{text(raised(variable, k))})"
         case Operation("derivative", operand):
             return f"{text(operand, *loose)}'"
+        case Call("..."):
+            return "..."
         case Operation(name) | Call(name):
             return f"{name.removesuffix(' part')}({','.join(map(text, children(tree)))})"
         case Iterated(operator, index, start, stop, body):

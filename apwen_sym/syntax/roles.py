@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from apwen_sym.errors import InputError
+from apwen_sym.syntax.rewriting import nodes
+from apwen_sym.syntax.tree import Iterated, Node
 
 
 def choose_variable(names: list[str], stated: str | None = None) -> str:
@@ -63,6 +65,16 @@ def _clues(unknown: str, variable: str, applied: Collection[tuple[str, str]]) ->
         unknown.lower() in ("f", "g", "u", "w", "y") and variable.lower() in ("q", "t", "x", "z"),
         variable.lower() in ("x", "z") or (variable in ("q", "t") and not unknown.isascii()),
     ]
+
+
+def refuse_loose_indices(parameters: Collection[str], trees: Iterable[Node]) -> None:
+    """A sum ends at the next sign, so an index after that would pass for a parameter."""
+    bound = {node.index for tree in trees for node in nodes(tree) if isinstance(node, Iterated)}
+    if loose := bound.intersection(parameters):
+        raise InputError(
+            f"{min(loose)} is an index, but also stands outside its sum or product; put the whole "
+            "summand in brackets"
+        )
 
 
 def question_parameters(parameters: Collection[str], applied: Collection[str] = ()) -> list[str]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support.integers import excerpt, parse_integer
-from apwen_sym.syntax.known import KNOWN
+from apwen_sym.syntax.known import SERIES
 from apwen_sym.syntax.lexer import (
     GF,
     LETTER,
@@ -192,7 +192,7 @@ def _clause(tokens: list[Token], quoted: str) -> tuple[str, _Clause]:
             if len(set(variables)) == len(variables):
                 return head[1], _Clause(variables, right[0], quoted)
         elif right in ([], [[]]) and len(variables) < 2:
-            for (name, number), formula in KNOWN.items():
+            for (name, number), formula in SERIES.items():
                 title = f"(?:the )?{name}(?: numbers| sequence)?"
                 which = rf"{number}(?:,? \(?{title}\)?)?|{title}(?:,? \(?{number}\)?)?"
                 if re.fullmatch(rf"(?:is )?{GF} (?:of|for) (?:{which})", gloss, re.IGNORECASE):

@@ -19,11 +19,17 @@ T = TypeVar("T")
 FUNCTIONS: dict[str, tuple[int, tuple[str, ...]]] = {
     "exp": (1, ()),
     "log": (1, ("ln",)),
-    **dict.fromkeys(["sin", "cos", "tan", "sec", "sinh", "cosh", "tanh", "sech"], (1, ())),
+    **dict.fromkeys(["sin", "cos", "tan", "cot", "sec", "csc"], (1, ())),
+    **dict.fromkeys(["sinh", "cosh", "tanh", "coth", "sech", "csch"], (1, ())),
     **{f"a{name}": (1, (f"arc{name}",)) for name in ["sin", "tan", "sinh", "tanh"]},
     "reversion": (1, ("serreverse", "series_reversion", "series reversion")),
     "factorial": (1, ()),
-    "binomial": (2, ("binom",)),
+    "factorial2": (1, ()),
+    "binomial": (2, ("binom", "dbinom", "tbinom")),
+    "stirling1": (2, ("stirlings1",)),
+    "stirling2": (2, ("stirlings2",)),
+    "mod": (2, ()),
+    "abs": (1, ()),
     "floor": (1, ()),
     "ceiling": (1, ("ceil",)),
     "O": (1, ("order",)),
@@ -118,6 +124,10 @@ Node = (
     | Exponential
     | Iterated
 )
+
+
+# What the text leaves out at the end of a continued fraction.
+DOTS = Call("...", ())
 
 
 class Algebra(ABC, Generic[T]):

@@ -9,7 +9,7 @@ from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt
 from apwen_sym.syntax.lexer import Token
 from apwen_sym.syntax.parser import Parser
-from apwen_sym.syntax.rewriting import monomials, nodes, substituted
+from apwen_sym.syntax.rewriting import factors_of, linear, monomials, nodes, substituted
 from apwen_sym.syntax.statement import Statement
 from apwen_sym.syntax.tree import (
     FUNCTIONS,
@@ -70,22 +70,22 @@ def weights_of(statement: Statement, side: list[Token]) -> Weights | None:
 
 
 def _weights(total: Iterated, quoted: str) -> Weights | None:
-    n, factors = total.index, _factors(total.body, 1)
+    n, factors = total.index, factors_of(total.body)
     powers = [(f, e) for f, e in factors if isinstance(f, Exponential) and isinstance(f.base, str)]
     signs = [(f, e) for f, e in factors if isinstance(f, Exponential) and f.base == Negative(1)]
     factorial = [pair for pair in factors if pair == (Call("factorial", (n,)), -1)]
     others = [pair for pair in factors if pair not in (*powers, *signs, *factorial)]
-    start = _linear(total.start, "")
+    start = linear(total.start, "")
     if len(powers) != 1 or start is None or total.stop is not None:
         return None
     (x, side), first = powers[0], start[1]
-    if (line := _linear(x.exponent, n)) is None or not line[0]:
+    if (line := linear(x.exponent, n)) is None or not line[0]:
         return None
     variable, step, offset = str(x.base), side * line[0], side * line[1]
     if not any(_is_term(node) for f, _ in others for node in nodes(f)):
         doubt = f"the terms are the coefficients of the right side; {quoted} was not checked"
         return Weights(variable, doubt=doubt)
-    parity = _linear(signs[0][0].exponent, n) if signs else (0, 0)
+    parity = linear(signs[0][0].exponent, n) if signs else (0, 0)
     plain = len(others) == 1 and others[0][1] == 1 and _is_term(others[0][0])
     if not plain or parity is None or len(signs) > 1 or len(factorial) > 1:
         return None
@@ -96,21 +96,5 @@ def _weights(total: Iterated, quoted: str) -> Weights | None:
     return Weights(variable, step, offset + step * first, sign, ratio, bool(factorial), note)
 
 
-def _factors(tree: Node, side: int) -> list[tuple[Node, int]]:
-    """The factors of a product other than 1, each with 1, or with -1 for a divisor."""
-    if not isinstance(tree, Product):
-        return [] if tree == 1 else [(tree, side)]
-    above = [pair for factor in tree.factors for pair in _factors(factor, side)]
-    return above + [pair for divisor in tree.divisors for pair in _factors(divisor, -side)]
-
-
 def _is_term(node: Node) -> bool:
     return isinstance(node, Call) and node.name not in FUNCTIONS
-
-
-def _linear(tree: Node, n: str) -> tuple[int, int] | None:
-    """The integers a and b of a·n + b."""
-    found = monomials(tree, n)
-    if found is None or found.keys() - {0, 1} or any(c.denominator > 1 for c in found.values()):
-        return None
-    return int(found.get(1, 0)), int(found.get(0, 0))

@@ -88,7 +88,6 @@ def test_an_expansion_gives_its_terms(text, terms):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (r"\sum_{n\ge 0} a_n \frac{x^n}{n!} = \frac{1}{\sqrt{1-2x}}", "exponential"),
         (r"\sum_{n\ge 0} n a_n x^n = \frac{x}{1-x}", "left side"),
         (r"\sum_{n=0}^5 a_n x^n = \frac{x}{1-x}", "left side"),
         (r"\sum_{n\ge 0} a_n x^{n+1} = \frac{1}{1-x}", "pole"),
@@ -107,11 +106,6 @@ def test_an_expansion_gives_its_terms(text, terms):
         ("equation:f^2+f-x;f(1)=0", "first terms"),
         ("algebraic:f = 1+x2", r"x\^2"),
         ("gf:1/(1-x) (mod 3)", "--mod 3"),
-        ("G.f.: 1/(1 + Sum_{k>=0} x^(2^k))", "a sum over k"),
-        ("G.f.: Product_{k>=0} (1-x^(2^k))", "a product over k"),
-        ("G.f.: 1/(1-x-x^2/(1-x-x^2/(1-...)))", "continued fraction"),
-        ("a(n) = n!", "n-th term"),
-        ("a(0)=2, a(1)=1, a(n)=a(n-1)+a(n-2)", "recurrence"),
     ],
 )
 def test_what_is_not_understood_is_refused(text, cause):

@@ -12,7 +12,7 @@ import flint
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.polynomials import Polynomial, shifted_sum, valuation
 from apwen_sym.algebra.printing import power_text
-from apwen_sym.algebra.series.exponential import Exponential, Logarithm
+from apwen_sym.algebra.series.functions import Arctangent, Exponential, Logarithm, Tangent
 from apwen_sym.algebra.series.laurent import Finite, Laurent, Multiple, Raised, Total
 from apwen_sym.errors import InputError, LimitError, PrecisionError
 from apwen_sym.syntax.tree import Algebra, Node
@@ -28,6 +28,8 @@ _SMALL, _SHORT = 2**20, 2**14
 FUNCTIONS: dict[str, tuple[int, int, Callable[[Laurent], Laurent]]] = {
     "exp": (0, 1, Exponential),
     "log": (1, 0, Logarithm),
+    "tan": (0, 0, Tangent),
+    "atan": (0, 0, Arctangent),
 }
 
 # Primes and "x", each with an exponent between 0 and 1.
@@ -181,16 +183,20 @@ class Formulas(Algebra[Value]):
         if name not in FUNCTIONS:
             return super().call(name, arguments)
         centre, value, function = FUNCTIONS[name]
-        rest, surd = self.add([*arguments, self.number(-centre)])
-        if _is_nothing(rest):
+        if _is_nothing(rest := self.vanishing(name, arguments[0], centre)):
             return self.number(value)
-        if rest.order < 1 or surd:
+        self._count(1)
+        return Value(function(rest))
+
+    def vanishing(self, name: str, argument: Value, centre: int) -> Laurent:
+        """The argument of a function less its constant term, which must be `centre`."""
+        rest, surd = self.add([argument, self.number(-centre)])
+        if not _is_nothing(rest) and (rest.order < 1 or surd):
             raise (InputError if rest.known else PrecisionError)(
                 f"{name}(...) has rational terms only if its argument is a power series that "
                 f"starts with {centre}"
             )
-        self._count(1)
-        return Value(function(rest))
+        return rest
 
     def _power_of_constant(
         self, constant: Polynomial, exponent: Fraction
