@@ -17,7 +17,8 @@ from apwen_sym.hankel.determinants import determinants, normalize, require_terms
 from apwen_sym.hankel.euclid import check_size
 from apwen_sym.hankel.pade import pade
 from apwen_sym.patterns.fit import ends_in_zeros, fit
-from apwen_sym.patterns.prove import Proof, prove
+from apwen_sym.patterns.proof import Proof
+from apwen_sym.patterns.prove import prove
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.patterns.steps import Root, terms_needed
 from apwen_sym.sequences.base import Seq
@@ -201,7 +202,10 @@ def _compare(table: _Table, proof: Proof, orders: int) -> tuple[Number, ...]:
     values = table.determinants(terms)
     few = range(1, min(orders, _BY_MATRICES) + 1)
     matrices = table.in_field([hankel_determinant(terms, n) for n in few])
-    if proof.law.first(orders) != values or values[: len(few)] != matrices:
+    if (
+        any(part.law.first(orders) != values for part in proof.parts)
+        or values[: len(few)] != matrices
+    ):
         raise AssertionError("the pattern disagrees with the determinants computed from the terms")
     return tuple(values)
 

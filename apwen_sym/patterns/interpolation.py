@@ -15,8 +15,11 @@ SPARE = 3
 """How many points beyond those that determine a guess must agree with it."""
 
 
-def differences(values: Iterable[Scalar], spare: int = SPARE) -> list[Scalar] | None:
-    """The leading differences of a polynomial, read off as soon as `spare` more are zero."""
+def differences(values: Iterable[Scalar], spare: int | None = SPARE) -> list[Scalar] | None:
+    """The leading differences of a polynomial, read off as soon as `spare` more are zero.
+
+    With None for `spare`, the polynomial is the one through all the values.
+    """
     leading: list[Scalar] = []
     edge: list[Scalar] = []
     for value in values:
@@ -24,9 +27,9 @@ def differences(values: Iterable[Scalar], spare: int = SPARE) -> list[Scalar] | 
             edge[i], value = value, value - earlier
         edge.append(value)
         leading.append(value)
-        if len(leading) >= spare and all(x == 0 for x in leading[-spare:]):
+        if spare and len(leading) >= spare and all(x == 0 for x in leading[-spare:]):
             return leading[:-spare]
-    return None
+    return None if spare else leading
 
 
 def polynomial_through(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import pickle
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -14,7 +14,7 @@ from apwen_sym.errors import LimitError, PrecisionError
 from apwen_sym.patterns.laws import LAWS
 from apwen_sym.patterns.laws.base import Law
 from apwen_sym.patterns.pickling import dumps
-from apwen_sym.patterns.prove import Proof
+from apwen_sym.patterns.proof import Proof
 from apwen_sym.patterns.theorem import as_latex, as_text, statement
 from apwen_sym.support.integers import as_integer, format_integer
 
@@ -44,6 +44,10 @@ class HankelPattern:
     - "somos-4": H_n·H_(n-4) = `alpha`·H_(n-1)·H_(n-3) + `beta`·H_(n-2)², with H_0 = 1.
     - "scaled-quasi-polynomial": a quasi-polynomial times w_n, where w_n = 1 for n < `step` and
       w_(n+step) = `a`·`b`^n·w_n.
+    - "linear-recurrence": u_n = H_n/w_n is the sum of `coefficients`[i-1]·u_(n-i), with that w_n.
+    - "somos": H_n·H_(n-`order`) is the sum of `coefficients`[i-1]·H_(n-i)·H_(n-`order`+i).
+
+    `also` has a result of the same class for each other law that is proved.
 
     >>> from apwen_sym import hankel_pattern
     >>> pattern = hankel_pattern("catalan", shift=2)
@@ -87,6 +91,24 @@ class HankelPattern:
         return None if self._law is None else self._law.kind
 
     @property
+    def also(self) -> tuple[HankelPattern, ...]:
+        """The other laws that are proved, each with its own proof."""
+        others = self._proof.also if self._proof else ()
+        return tuple(replace(self, _law=proof.law, _proof=proof) for proof in others)
+
+    @property
+    def _laws(self) -> list[Law]:
+        """The most explicit first."""
+        laws = filter(None, (pattern._law for pattern in (self, *self.also)))
+        return sorted(laws, key=lambda law: law.indirectness)
+
+    @property
+    def _stated(self) -> list[Law]:
+        """Beside a formula for H_n, a recurrence is spelled out only if it is the answer's kind."""
+        laws = self._laws
+        return [law for law in laws if laws[0].indirectness or law in (laws[0], self._law)]
+
+    @property
     def computed(self) -> int:
         """How many first determinants were computed from the terms, and agree with the pattern."""
         return len(self._values)
@@ -115,7 +137,7 @@ class HankelPattern:
             raise PrecisionError(
                 f"no pattern was found, so only the first {self.computed} determinants are known"
             )
-        return self._law.at(n)
+        return self._laws[0].at(n)
 
     def to_json(self) -> dict[str, object]:
         """What `apwen pattern --json` prints."""
@@ -124,6 +146,7 @@ class HankelPattern:
             "verdict": self.verdict,
             "kind": self.kind,
             **(self._law.keys() if self._law else {}),
+            "also": tuple(other.law.claim() for other in proof.also) if proof else (),
             "modulus": self.modulus,
             "shift": self.shift,
             "normalized": self.normalized,
@@ -146,7 +169,11 @@ class HankelPattern:
             return []
         root = None if self._proof is None else self._proof.root
         return statement(
-            self._law.conclusion(), root, self.modulus, self.shift, normalized=self.normalized
+            [law.conclusion() for law in self._stated],
+            root,
+            self.modulus,
+            self.shift,
+            normalized=self.normalized,
         )
 
     def _headline(self) -> str:
@@ -162,7 +189,9 @@ class HankelPattern:
     def _grounds(self) -> list[str]:
         lines = []
         if self._proof is not None:
-            lines += [f"method: {self._proof.method}", f"assumes: {', '.join(self.assumes)}"]
+            lines.append(f"method: {self._proof.method}")
+            lines += [f"also {part.law.kind}: {part.method}" for part in self._proof.also]
+            lines.append(f"assumes: {', '.join(self.assumes)}")
             lines.append(f"compared: H_1 to H_{self.computed}, computed from the terms, agree")
             lines += [_NOT_REPLAYED] * (not self.replayed)
         if self.fitted is not None:
@@ -217,6 +246,8 @@ def as_order(n: object) -> int:
 
 
 def _json(value: object) -> object:
+    if isinstance(value, dict):
+        return {key: _json(item) for key, item in value.items()}
     if isinstance(value, tuple):
         return list(map(_json, value))
     return number_json(value) if type(value) is Fraction else value

@@ -85,6 +85,15 @@ def _extend(state: State, terms: Polynomial, count: int, wanted: int, field: Dom
     return terms + rest.left_shift(count)
 
 
+def shifted_equation(
+    root: Root, terms: Sequence[Number], field: Domain
+) -> tuple[State, Polynomial]:
+    """The equation of the series without its first `shift` terms, and its known terms."""
+    known, shift = field.reduce(terms), root.shift
+    state = _tail(_polynomials(root.rows, field), field.polynomial(known[:shift]), shift)
+    return state, field.polynomial(known[shift:])
+
+
 def opening(
     root: Root, terms: Sequence[Number], field: Domain
 ) -> tuple[list[Scalar], Level | None]:
@@ -94,9 +103,7 @@ def opening(
     The level is None if every later determinant is zero. `terms` must single out the root, and
     number at least `shift`.
     """
-    known, shift = field.reduce(terms), root.shift
-    state = _tail(_polynomials(root.rows, field), field.polynomial(known[:shift]), shift)
-    start, count = field.polynomial(known[shift:]), len(known) - shift
+    (state, start), count = shifted_equation(root, terms, field), len(terms) - root.shift
     values: list[Scalar] = []
     zero = field.scalar(0)
     value = pivot = zero + 1

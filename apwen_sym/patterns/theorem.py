@@ -25,7 +25,12 @@ class Display(str):
 
 
 def statement(
-    claim: Iterable[str], root: Root | None, modulus: int | None, shift: int, *, normalized: bool
+    claims: Iterable[Iterable[str]],
+    root: Root | None,
+    modulus: int | None,
+    shift: int,
+    *,
+    normalized: bool,
 ) -> list[str]:
     """The sentences and displays. Without a root they speak of the sequence that was given."""
     field = "Q" if modulus is None else f"GF({number_text(modulus)})"
@@ -48,7 +53,11 @@ def statement(
             Display(_equation(root.rows, modulus)),
             f"whose terms begin ${', '.join(map(number_text, root.terms))}$. Let {matrix}.",
         ]
-    first, *rest = claim
+    first, *rest = (
+        re.sub("^Then,", "Also,", part) if i and not isinstance(part, Display) else part
+        for i, claim in enumerate(claims)
+        for part in claim
+    )
     return [*parts[:-1], f"{parts[-1]} {first}", *rest]
 
 

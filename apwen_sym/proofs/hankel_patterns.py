@@ -12,7 +12,7 @@ import sympy
 
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.patterns.laws.somos import SOMOS, somos_parameters
-from apwen_sym.patterns.prove import HAN
+from apwen_sym.patterns.proof import HAN
 from apwen_sym.proofs.evidence import Evidence, Level, Status, all_of, for_all
 from apwen_sym.proofs.formal import Formal
 from apwen_sym.proofs.generic import generic_hankel

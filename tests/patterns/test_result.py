@@ -9,7 +9,7 @@ import pytest
 from apwen_sym import hankel_determinants, hankel_pattern, read_sequence
 from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.errors import CertificateError, TimeLimitError
-from apwen_sym.patterns import prove
+from apwen_sym.patterns import proof
 from apwen_sym.patterns.cycle import primes_of
 from apwen_sym.support.context import within
 
@@ -52,7 +52,7 @@ def test_a_short_proof_needs_the_checker(monkeypatch, sequence, modulus):
     def refuse(text):
         raise CertificateError("refused")
 
-    monkeypatch.setattr(prove, "replay", refuse)
+    monkeypatch.setattr(proof, "replay", refuse)
     with pytest.raises(AssertionError, match="checker disagree"):
         hankel_pattern(sequence, modulus)
 

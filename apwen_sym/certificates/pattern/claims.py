@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
+from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate, chain, islice, zip_longest
@@ -13,7 +14,9 @@ from operator import sub
 from typing import Any
 
 from apwen_sym.certificates.loader import Budget, Data, checker, require
+from apwen_sym.certificates.pattern.genus_zero import Curve
 from apwen_sym.certificates.pattern.notation import (
+    MAX_RATIONAL_ORDERS,
     read_count,
     read_fields,
     read_items,
@@ -22,13 +25,13 @@ from apwen_sym.certificates.pattern.notation import (
     spell_list,
     spell_polynomial,
 )
+from apwen_sym.certificates.pattern.recurrences import STATEMENTS, bilinear, linear
 from apwen_sym.certificates.pattern.walk import (
     Equation,
     Field,
     Number,
     Walk,
     bits,
-    coefficient_at,
     cost,
 )
 from apwen_sym.support.context import checkpoint
@@ -39,7 +42,17 @@ MAX_DROPPED_BITS = 2**31
 # The work allowed is the first of these, plus the second times the square of the file's digits.
 BASE_WORK, WORK_PER_SQUARE = 2 * 10**7, 10
 MAX_ORDERS = 10**8
-MAX_RATIONAL_ORDERS = 10**6
+MAX_LAWS = 6
+_FORMULAS = ("periodic", "geometric", "quasi-polynomial", "scaled-quasi-polynomial")
+# The kinds that each method can prove. Past the first two, a method is named after its statement.
+_PROVES = {
+    "end": _FORMULAS,
+    "cycle": _FORMULAS,
+    "genus-0": (*_FORMULAS, "linear-recurrence"),
+    "somos-4": ("somos-4",),
+    "somos-8": ("somos-4", "somos"),
+    "somos-4-wider": ("somos-4",),
+}
 _FIELDS = "modulus equation terms shift proof claim primes"
 _DIGITS_ONLY = {code: code if chr(code).isdigit() else 32 for code in range(128)}
 # Miller and Rabin's test with these bases is exact below this bound.
@@ -187,6 +200,21 @@ def _polynomial_rounds(
     return [_differences(walk.values[start + j : -1 : size], degree, budget) for j in range(size)]
 
 
+def _genus_zero(walk: Walk, proof: Data) -> _Proved:
+    """The statement gives the weights and a bound on the degree, so interpolation is a proof."""
+    field, curve = walk.field, Curve(walk)
+    most = MAX_RATIONAL_ORDERS // (curve.degree + 1)
+    size = read_count(read_fields(proof, "method length")[1], 1, most)
+    end, (a, b) = curve.start + size * (curve.degree + 1), curve.weights(size)
+    h = walk.values_to(end - 1)
+    weights = _Proved(field, h[: curve.start], a, b, [()] * size)
+    columns = (
+        [field.over(h[n], weights.weight(n)) for n in range(curve.start + j, end, size)]
+        for j in range(size)
+    )
+    return replace(weights, classes=[_differences(c, curve.degree, field.budget) for c in columns])
+
+
 def _periodic(proved: _Proved, claim: Data, primes: list[int]) -> str:
     field, start = proved.field, len(proved.head)
     before, length, period = read_fields(claim, "kind preperiod period_length period")[1:]
@@ -277,37 +305,6 @@ def _formula(field: Field, prove: Callable[[Values], _Proved], claim: Data) -> s
     return f"{rule} for n >= {first}, with the initial values {spell_list(initial)} from H_1"
 
 
-def _somos(walk: Walk, proof: Data, claim: Data) -> str:
-    field = walk.field
-    require(not field.p and claim["kind"] == "somos-4", "this method proves Somos-4 over Q only")
-    start = read_count(read_fields(proof, "method order")[1], 0, MAX_RATIONAL_ORDERS)
-    alpha, beta, first, initial = read_fields(claim, "kind alpha beta from initial")[1:]
-    first, initial = read_count(first, 4), read_numbers(initial, field)
-    require(len(initial) == first - 1, f"there must be {first - 1} initial values")
-    walk.reach(start)
-    rows = walk.equation
-    require(all(len(row) <= i + 2 for i, row in enumerate(rows)), "the degrees are too high")
-    places = [(0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (2, 3)]
-    a, b, c, d, e, g = (
-        Fraction(coefficient_at(rows[j], i), rows[1][0] * (1 if j else -1)) for j, i in places
-    )
-    q, r, s = d + 2 * a * e, a * g + b * e - a * c * e, b * g - a * e * (d + a * e)
-    alpha, beta = read_numbers([alpha, beta], field)
-    require((alpha, beta) == (r * r, r * r * q - c * r * s + s * s), "alpha or beta is wrong")
-    last = max(start + 4, first)
-    while walk.order < last and not walk.ended:
-        walk.step()
-    h = [1, *walk.values[1:]] + [0] * last
-    _agree(h.__getitem__, initial)
-    for n in range(first, start + 5):
-        right = alpha * h[n - 1] * h[n - 3] + beta * h[n - 2] ** 2
-        require(h[n] * h[n - 4] == right, f"the recurrence fails at n = {n}")
-    return (
-        f"H_n*H_(n-4) = ({spell(alpha)})*H_(n-1)*H_(n-3) + ({spell(beta)})*H_(n-2)^2 for "
-        f"n >= {first}, with H_0 = 1 and the initial values {spell_list(initial)} from H_1"
-    )
-
-
 def _agree(proved: Values, values: Sequence[Number]) -> None:
     for n, value in enumerate(values, 1):
         require(proved(n) == value, f"H_{n} is not the stated value")
@@ -332,14 +329,19 @@ def _pattern(walk: Walk, proof: Any, claim: Any, primes: list[int]) -> str:
     """The claim on the determinants, in words, once it is proved."""
     method = proof.get("method") if isinstance(proof, dict) else None
     kind = claim.get("kind") if isinstance(claim, dict) else None
-    kinds = ("periodic", "geometric", "quasi-polynomial", "scaled-quasi-polynomial", "somos-4")
-    require(method in ("end", "cycle", "somos-4") and kind in kinds, "unknown method or kind")
+    known = method in list(_PROVES) and any(kind in kinds for kinds in _PROVES.values())
+    require(known, "unknown method or kind")
     require(kind == "periodic" or not primes, "only a period has primes")
-    require(method == "somos-4" or kind != "somos-4", "Somos-4 needs the method somos-4")
-    if method == "somos-4":
-        return _somos(walk, proof, claim)
+    able = " or ".join(name for name, kinds in _PROVES.items() if kind in kinds)
+    require(kind in _PROVES[str(method)], f"the kind {kind} needs the method {able}")
+    if method in STATEMENTS:
+        return bilinear(walk, proof, claim)
+    if kind == "linear-recurrence":
+        return linear(walk, proof, claim)
 
     def prove(claimed: Values | None) -> _Proved:
+        if method == "genus-0":
+            return _genus_zero(walk, proof)
         return _end(walk, proof) if method == "end" else _cycle(walk, proof, claimed)
 
     if kind == "periodic":
@@ -353,7 +355,10 @@ def _budget(data: Data) -> Budget:
     def lengths(value: object) -> list[int]:
         return list(map(len, json.dumps(value).translate(_DIGITS_ONLY).split()))
 
-    claimed, others = lengths(data["claim"]), lengths(data | {"claim": None})
+    claimed, others = (
+        lengths([data["claim"], data.get("also")]),
+        lengths(data | {"claim": None, "also": None}),
+    )
     size = sum(claimed) + len(claimed) + sum(min(length, 4000) + 1 for length in others)
     budget = Budget(BASE_WORK + WORK_PER_SQUARE * size * size)
     budget.spend(sum(cost(4 * length) for length in claimed + others if length > 100))
@@ -371,33 +376,55 @@ def _determinants(shift: int, normalized: bool, p: int) -> str:
     return f"H_n = det(a_{index}){'/2^(n-1)' if normalized else ''} over 0 <= i, j < n"
 
 
+def assumptions(methods: Sequence[str], of_signs: bool) -> tuple[str, ...]:
+    """The ids of the statements that these methods take for granted."""
+    named = ["han-hfraction", *(name for name in methods if name not in ("end", "cycle"))]
+    named += ["somos-8"] if "somos-4-wider" in methods else []
+    return tuple(dict.fromkeys([*named, "lemma-3.4"] if of_signs else named))
+
+
+def _laws(data: Data) -> list[tuple[Any, Any, list[int]]]:
+    """The proof, the claim and the primes of each law in the file."""
+    laws = [(data["proof"], data["claim"], [read_count(q, 2) for q in read_items(data["primes"])])]
+    for law in read_items(data.get("also", [])):
+        proof, claim = read_fields(law, "proof claim")
+        laws.append((proof, claim, []))
+    require(len(laws) <= MAX_LAWS, f"there are more than {MAX_LAWS} laws")
+    return laws
+
+
 @checker("pattern", _FIELDS, f"{_FIELDS} normalized also")
 def replay(data: Data) -> str:
     """The claim that a certificate proves."""
-    modulus, rows, terms, shift, proof, claim, primes = (data[key] for key in _FIELDS.split())
-    budget = _budget(data)
+    budget, modulus = _budget(data), data["modulus"]
     field = Field(0 if modulus is None else read_count(modulus, 2), budget)
     Budget(MAX_MODULUS_BITS).spend(field.p.bit_length())
     require(modulus is None or _is_prime(field.p), "the modulus is not prime")
-    rows, terms = [read_numbers(row, field) for row in read_items(rows)], read_numbers(terms, field)
+    rows: list[Any] = [read_numbers(row, field) for row in read_items(data["equation"])]
     whole = len(rows) == 3 and all(type(c) is int for row in rows for c in row)
     require(whole, "the equation must be three rows of integers")
-    shift, primes = read_count(shift, 0, MAX_SHIFT), [read_count(q, 2) for q in read_items(primes)]
-    normalized = data.get("normalized", False)
+    terms, shift = read_numbers(data["terms"], field), read_count(data["shift"], 0, MAX_SHIFT)
+    normalized, laws, patterns = data.get("normalized", False), _laws(data), []
     require(type(normalized) is bool, "normalized must be true or false")
-    require(data.get("also", []) == [], "unknown method or kind")
-    walk = _shifted(field, field.tidy(*rows), terms, shift)
-    if normalized:
-        walk.normalize()
-    pattern = _pattern(walk, proof, claim, primes)
+    for law in laws:
+        # Each law has the whole allowance, so it is accepted here if it would be alone.
+        own = Field(field.p, copy(budget))
+        walk = _shifted(own, own.tidy(*rows), terms, shift)
+        if normalized:
+            walk.normalize()
+        patterns.append(_pattern(walk, *law))
+    assumed = assumptions([proof["method"] for proof, _, _ in laws], normalized and field.p == 2)
     a, b, c = (spell_polynomial(row, "x") for row in rows)
-    doubt = max([field.p, *primes]) >= _EXACT_BELOW
+    doubt = max([field.p, *laws[0][2]]) >= _EXACT_BELOW
     return (
         f"let f = a_0 + a_1*x + ... be the one power series over "
         f"{f'GF({spell(field.p)})' if field.p else 'Q'} with ({a}) + ({b})*f + ({c})*f^2 = 0 whose "
         f"terms begin [{', '.join(map(spell, terms))}], and let "
-        f"{_determinants(shift, normalized, field.p)}. Then {pattern}. This assumes "
-        f"han-hfraction{' and somos-4' * (claim['kind'] == 'somos-4')}"
-        + " and lemma-3.4" * (normalized and field.p == 2)
-        + ", and that the strong probable primes above 10^24 in the file are prime" * doubt
+        f"{_determinants(shift, normalized, field.p)}. Then {'. Also '.join(patterns)}. This "
+        f"assumes {' and '.join(assumed)}"
+        + (
+            ", and that the strong probable primes above 10^24 in the file are prime"
+            if doubt
+            else ""
+        )
     )

@@ -12,6 +12,8 @@ from apwen_sym.certificates.loader import require
 from apwen_sym.certificates.pattern.walk import Field, Number
 from apwen_sym.errors import CertificateError
 
+MAX_RATIONAL_ORDERS = 10**6
+
 
 def read_fields(data: object, names: str) -> list[Any]:
     keys = names.split()

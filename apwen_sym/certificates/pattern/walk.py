@@ -216,6 +216,12 @@ class Walk:
             self.step()
         require(self.order == order and self.reduced, f"no reduced equation has the order {order}")
 
+    def values_to(self, order: int) -> list[Number]:
+        """The determinants up to this order."""
+        while self.order < order and not self.ended:
+            self.step()
+        return [*self.values, *[0] * (order - self.order)][: order + 1]
+
     def go_round(self, order: int) -> None:
         """Modulo p, walk to this order, or until the equation is that of a multiple of its root."""
         p, (a0, b0, c0) = self.field.p, self.equation

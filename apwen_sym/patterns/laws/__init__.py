@@ -1,11 +1,13 @@
 """The kinds of pattern, a module for each. Where several fit, the first in `LAWS` is reported."""
 
-from apwen_sym.patterns.laws import base, geometric, periodic, quasi_polynomial, somos
+from apwen_sym.patterns.laws import base, geometric, linear, periodic, quasi_polynomial, somos
 
 LAWS: tuple[type[base.Law], ...] = (
     periodic.Periodic,
     geometric.Geometric,
     quasi_polynomial.QuasiPolynomial,
-    somos.Somos,
+    somos.SomosFour,
     quasi_polynomial.ScaledQuasiPolynomial,
+    linear.LinearRecurrence,
+    somos.Somos,
 )

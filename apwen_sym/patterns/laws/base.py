@@ -29,8 +29,8 @@ class Law(ABC):
 
     kind: ClassVar[str]
     KEYS: ClassVar[tuple[str, ...]]
-    # The statements that a proof of it takes for granted, besides Han's theorem.
-    assumes: ClassVar[tuple[str, ...]] = ()
+    # A theorem leads with the lowest: a formula for H_n, then a linear law, then a bilinear one.
+    indirectness: ClassVar[int] = 0
 
     @classmethod
     def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:

@@ -24,7 +24,7 @@ def _power(x: Scalar, exponent: int) -> Scalar:
     return x ** (exponent % 2 if x * x == 1 else exponent)
 
 
-def _digits(x: Scalar) -> float:
+def digits(x: Scalar) -> float:
     return log10(int(abs(x.numerator) * x.denominator) or 1)
 
 
@@ -67,7 +67,7 @@ class Formula:
     def at(self, n: int) -> Number:
         if self.field.modulus is None and n > len(self.head) and self._factor(n) != 0:
             m = min(n // self.step, 10**20)
-            growth = m * _digits(self.times) + m * m * self.step / 2 * _digits(self.base)
+            growth = m * digits(self.times) + m * m * self.step / 2 * digits(self.base)
             if growth > MAX_VALUE_DIGITS:
                 raise too_large(f"has more than {MAX_VALUE_DIGITS:,} digits")
         return self._value(n)

@@ -1,11 +1,11 @@
-"""H_n H_(n-4) = alpha H_(n-1) H_(n-3) + beta H_(n-2)^2, with H_0 = 1."""
+"""H_n H_(n-k) = c_1 H_(n-1) H_(n-k+1) + c_2 H_(n-2) H_(n-k+2) + ..., with H_0 = 1."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar, Self
 
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.numbers import Number
@@ -16,29 +16,28 @@ from apwen_sym.patterns.laws.base import MAX_LISTED, MAX_VALUE_DIGITS, Fit, Law,
 from apwen_sym.patterns.theorem import Display, initial_values
 from apwen_sym.support.context import checkpoint
 
-SOMOS = "somos-4"
-# A Somos-4 value takes a step for each order: this bounds the order times the digits.
+SOMOS, SOMOS_8, WIDER = "somos-4", "somos-8", "somos-4-wider"
+# A value takes a step for each order: this bounds the order times the digits.
 MAX_SOMOS_WORK = 10**9
 
 
 @dataclass(frozen=True)
 class Somos(Law):
-    """Where H_(n-4) is zero the recurrence leaves H_n open, and `otherwise(n)` must find it."""
+    """Where H_(n-order) is zero the recurrence leaves H_n open, and `otherwise(n)` must find it."""
 
-    kind, KEYS, assumes = "somos-4", ("alpha", "beta", "from_order", "initial"), (SOMOS,)
+    kind, indirectness = "somos", 3
+    KEYS: ClassVar[tuple[str, ...]] = ("order", "coefficients", "from_order", "initial")
+    FITTED: ClassVar[tuple[int, ...]] = (5, 6, 7, 8)
 
     field: Domain
-    parameters: tuple[Scalar, Scalar]
+    order: int
+    parameters: tuple[Scalar, ...]
     initial: tuple[Number, ...]
     otherwise: Callable[[int], Number | None]
 
     @property
-    def alpha(self) -> Number:
-        return self.field.number(self.parameters[0])
-
-    @property
-    def beta(self) -> Number:
-        return self.field.number(self.parameters[1])
+    def coefficients(self) -> tuple[Number, ...]:
+        return tuple(map(self.field.number, self.parameters))
 
     @property
     def from_order(self) -> int:
@@ -48,31 +47,32 @@ class Somos(Law):
     def fits(cls, values: Sequence[Number], h: Sequence[Scalar], field: Domain) -> Iterator[Fit]:
         if field.modulus is not None and field.modulus <= len(values):
             return  # Modulo a small prime, runs of zeros pass for the recurrence.
-        if (late := _solve(h, range(len(values), 3, -1))) is not None:
-            law = cls(field, late[1], (), partial(_computed, values)).after(values)
-            if (early := _solve(h, range(law.from_order, len(h)))) is not None:
-                yield Fit(law, early[0], 1)
+        for order in cls.FITTED:
+            if (late := _solve(h, order, range(len(values), order - 1, -1))) is not None:
+                law = cls(field, order, late[1], (), partial(_computed, values)).after(values)
+                if (early := _solve(h, order, range(law.from_order, len(h)))) is not None:
+                    yield Fit(law, early[0], 1)
 
     def confirms(self, h: Sequence[Scalar], n: int) -> bool:
-        alpha, beta = self.parameters
-        return n >= 4 and bool(alpha * h[n - 1] * h[n - 3] != 0 or beta * h[n - 2] != 0)
+        return n >= self.order and any(x != 0 for x in self._terms(h[n - self.order : n]))
 
-    def after(self, values: Sequence[Number]) -> Somos:
+    def after(self, values: Sequence[Number]) -> Self:
         """The recurrence, preceded by those of H_1, H_2, ... up to the last that it misses."""
-        h, n = [self.field.scalar(x) for x in [1, *values]], len(values)
-        while n >= 4 and h[n] * h[n - 4] == self._right(h[n - 3 : n]):
+        h, n, k = [self.field.scalar(x) for x in [1, *values]], len(values), self.order
+        while n >= k and h[n] * h[n - k] == sum(self._terms(h[n - k : n])):
             n -= 1
         return replace(self, initial=tuple(values[:n]))
 
-    def _right(self, last: Sequence[Scalar]) -> Scalar:
-        return self.parameters[0] * last[0] * last[2] + self.parameters[1] * last[1] * last[1]
+    def _terms(self, last: Sequence[Scalar]) -> list[Scalar]:
+        """Those of the right side, from H_(n-order) to H_(n-1)."""
+        return [c * last[i] * last[-i] for i, c in enumerate(self.parameters, 1)]
 
     def at(self, n: int) -> Number:
         if n <= len(self.initial):
             return self.initial[n - 1]
         if n > MAX_LISTED:
             raise too_large(f"takes more than {MAX_LISTED:,} steps of the recurrence")
-        last = [self.field.scalar(x) for x in [1, *self.initial][-4:]]
+        last = [self.field.scalar(x) for x in [1, *self.initial][-self.order :]]
         sizes = [0]
         for order in range(len(self.initial) + 1, n + 1):
             checkpoint()
@@ -85,22 +85,39 @@ class Somos(Law):
     def first(self, count: int) -> list[Number]:
         h = [self.field.scalar(x) for x in [1, *self.initial]]
         while len(h) <= count:
-            h.append(self._next(h[-4:], len(h)))
+            h.append(self._next(h[-self.order :], len(h)))
         return [self.field.number(x) for x in h[1 : count + 1]]
 
     def _next(self, last: Sequence[Scalar], n: int) -> Scalar:
         if last[0] != 0:
-            return self._right(last[1:]) / last[0]
+            return sum(self._terms(last)) / last[0]
         if (value := self.otherwise(n)) is None:
-            raise PrecisionError(f"H_{n - 4} is zero, so the recurrence does not determine H_{n}")
+            raise PrecisionError(
+                f"H_{n - self.order} is zero, so the recurrence does not determine H_{n}"
+            )
         return self.field.scalar(value)
 
     def conclusion(self) -> Iterator[str]:
-        products = (self.alpha, "H_(n-1)*H_(n-3)"), (self.beta, "H_(n-2)^2")
-        right = sum_text([times_text(number_text(c), term) for c, term in products if c])
+        k, terms = self.order, []
+        for i, c in enumerate(self.coefficients, 1):
+            product = f"H_(n-{i})^2" if 2 * i == k else f"H_(n-{i})*H_(n-{k - i})"
+            terms += [times_text(number_text(c), product)] if c else []
         yield f"Then, for all $n >= {self.from_order}$,"
-        yield Display(f"H_n*H_(n-4) = {right}.")
+        yield Display(f"H_n*H_(n-{k}) = {sum_text(terms)}.")
         yield from initial_values([1, *self.initial], first=0)
+
+
+class SomosFour(Somos):
+    indirectness = 2
+    kind, KEYS, FITTED = "somos-4", ("alpha", "beta", "from_order", "initial"), (4,)
+
+    @property
+    def alpha(self) -> Number:
+        return self.coefficients[0]
+
+    @property
+    def beta(self) -> Number:
+        return self.coefficients[1]
 
 
 def somos_parameters(a: Any, b: Any, c: Any, d: Any, e: Any, g: Any) -> tuple[Any, Any]:
@@ -109,16 +126,24 @@ def somos_parameters(a: Any, b: Any, c: Any, d: Any, e: Any, g: Any) -> tuple[An
     return r * r, r * r * q - c * r * s + s * s
 
 
-def _solve(h: Sequence[Scalar], orders: range) -> tuple[int, tuple[Scalar, Scalar]] | None:
-    """The last of the first orders that determine alpha and beta, and those two."""
-    first = None
-    for n in orders:
-        x, y, z = h[n - 1] * h[n - 3], h[n - 2] * h[n - 2], h[n] * h[n - 4]
-        if first is None:
-            first = (x, y, z) if x != 0 or y != 0 else None
-        elif (minor := first[0] * y - first[1] * x) != 0:
-            return n, ((first[2] * y - first[1] * z) / minor, (first[0] * z - first[2] * x) / minor)
+def _solve(h: Sequence[Scalar], k: int, orders: range) -> tuple[int, tuple[Scalar, ...]] | None:
+    """The last of the first orders that determine the coefficients of order k, and those."""
+    size, pivots = k // 2, dict[int, list[Scalar]]()
+    for n in orders if k == 4 else orders[: 2 * k]:
+        checkpoint()
+        row = [h[n - i] * h[n - k + i] for i in (*range(1, size + 1), 0)]
+        for i, pivot in pivots.items():
+            row = _less(row, pivot, i)
+        if (lead := next((i for i in range(size) if row[i] != 0), None)) is not None:
+            row = [x / row[lead] for x in row]
+            pivots = {i: _less(pivot, row, lead) for i, pivot in pivots.items()} | {lead: row}
+            if len(pivots) == size:
+                return n, tuple(pivots[i][-1] for i in range(size))
     return None
+
+
+def _less(row: Sequence[Scalar], pivot: Sequence[Scalar], i: int) -> list[Scalar]:
+    return [x - row[i] * y for x, y in zip(row, pivot, strict=True)]
 
 
 def _computed(values: Sequence[Number], n: int) -> Number | None:

@@ -1,6 +1,6 @@
 """The registry of the whole paper."""
 
-from apwen_sym.proofs import hankel_patterns, number_walls
+from apwen_sym.proofs import hankel_curves, hankel_patterns, number_walls
 from apwen_sym.proofs.coq.claims import claims
 from apwen_sym.proofs.paper import (
     section1,
@@ -28,6 +28,7 @@ def paper_registry() -> Registry:
     """
     others = Registry("Not from the paper, and used for Hankel patterns", command=_COMMAND)
     hankel_patterns.register(others)
+    hankel_curves.register(others)
     number_walls.register(others)
     paper = Registry(
         "Checked statements of Guo, Han and Wu, “Criteria for apwenian sequences”",
