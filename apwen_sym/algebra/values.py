@@ -29,7 +29,9 @@ from apwen_sym.syntax.tree import (
 )
 
 MAX_BITS = 2**21
-MAX_STEPS = 3 * 10**6
+
+# Its stubs take these static methods for methods of an instance.
+_FLINT: Any = flint.fmpz
 
 Indices = Mapping[str, Any]
 Function = Callable[[Indices], Any]
@@ -45,6 +47,8 @@ class Values:
     A value is an int, a `Fraction` that is not whole, or a `Ratio`. `steps` counts the work, and
     whoever asks for the next term sets it back to 0.
     """
+
+    max_steps = 3 * 10**6
 
     def __init__(self, domain: Domain) -> None:
         self.domain, self.steps = domain, 0
@@ -121,8 +125,8 @@ class Values:
     def spend(self, steps: int) -> None:
         checkpoint()
         self.steps += steps
-        if self.steps > MAX_STEPS:
-            raise LimitError(f"one term takes more than the limit of {MAX_STEPS:,} steps")
+        if self.steps > self.max_steps:
+            raise LimitError(f"one term takes more than the limit of {self.max_steps:,} steps")
 
     def _settled(self, value: Any) -> Any:
         """The value in its plainest type. Long numbers count as work."""
@@ -131,7 +135,7 @@ class Values:
                 self._afford(bits)
             return value
         if isinstance(value, Ratio):
-            self.spend(20)
+            self.spend(20 + 5 * (len(value.top) + len(value.bottom)))
             if (number := value.field.rational(value)) is None:
                 return value
             value = number
@@ -185,7 +189,7 @@ class Values:
         if n < 1 - step:
             raise InputError(f"the formula takes the factorial of {excerpt(n)}")
         self._afford(n * n.bit_length())
-        return math.factorial(n) if step == 1 else math.prod(range(n, 0, -step))
+        return int(_FLINT.fac_ui(n)) if step == 1 else math.prod(range(n, 0, -step))
 
     def binomial(self, n: Any, a: Any) -> Any:
         """n(n - 1)···(n - k + 1)/k!, and 0 for k < 0."""
@@ -203,7 +207,7 @@ class Values:
         if n > 256:
             self._afford(min(n, max(min(k, n - k), 0) * n.bit_length()))
             if k <= n <= MAX_BITS:
-                return sign * int(flint.fmpz.bin_uiui(n, k))
+                return sign * int(_FLINT.bin_uiui(n, k))
         return sign * math.comb(n, k)
 
     def stirling(self, a: Any, b: Any, kind: int) -> int:

@@ -41,7 +41,10 @@ def automaton_of(system: System, name: str, start: int) -> UniformForm | None:
 
 
 def _base(system: System) -> int:
-    """The least number of which the steps and the divisors, as in floor(n/2), may be powers."""
+    """The least number of which the steps and the divisors, as in floor(n/2), may be powers.
+
+    Where nothing suggests a base, it is 2.
+    """
     rules = [rule for own in system.rules.values() for rule in own]
     products = [node for rule in rules for node in nodes(rule.tree) if isinstance(node, Product)]
     divisors = [d for node in products for d in node.divisors if isinstance(d, int)]

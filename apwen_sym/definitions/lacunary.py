@@ -6,9 +6,10 @@ term plus c·S(x^d), and the product likewise. The formula is then solved for S.
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
-from apwen_sym.algebra.series.closed_forms import closed_form
+from apwen_sym.algebra.series.closed_forms import CONSTANT, closed_form
 from apwen_sym.syntax.rewriting import (
     children,
     difference,
@@ -29,6 +30,9 @@ def mahler_tree(tree: Node, x: str) -> Node | None:
     if len(found) != 1 or (node := found[0]).stop is not None or x == "f":
         return None
     k, start, value = node.index, linear(node.start, ""), solved_for(node, tree, "f")
+    if node.operator == "sum" and value is not None:
+        node, outside = _without_common_factor(node, x)
+        value = Product((value,), (outside,))
     factors = factors_of(node.body)
     weights = [pair for pair in factors if node.operator == "sum" and x not in names_of(pair[0])]
     weight = closed_form(Product((1, *(raised(*pair) for pair in weights))), k) or {}
@@ -43,6 +47,19 @@ def mahler_tree(tree: Node, x: str) -> Node | None:
     if node.operator == "product":
         return difference(value, Product((first, later)))
     return difference(value, Sum((first, Product((number_tree(ratio), later)))))
+
+
+def _without_common_factor(node: Iterated, x: str) -> tuple[Iterated, Node]:
+    """The sum without its factors that are free of the index, such as the 1/x in x^(2^k - 1)."""
+    inside: list[Node] = [1]
+    outside: list[Node] = [1]
+    for factor, side in factors_of(node.body):
+        if isinstance(factor, Exponential) and factor.base == x:
+            shift = (closed_form(factor.exponent, node.index) or {}).get(CONSTANT, 0)
+            outside.append(raised(x, shift * side))
+            factor = Exponential(x, difference(factor.exponent, number_tree(shift)))
+        (inside if node.index in names_of(factor) else outside).append(raised(factor, side))
+    return replace(node, body=Product(tuple(inside))), Product(tuple(outside))
 
 
 def _bases(tree: Node, x: str, k: str) -> set[Fraction]:

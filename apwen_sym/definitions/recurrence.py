@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -10,7 +11,7 @@ from apwen_sym.algebra.polynomials import Polynomial
 from apwen_sym.definitions.kernel import automaton_of
 from apwen_sym.definitions.solved import Solvable
 from apwen_sym.definitions.summation import equation_of_rules
-from apwen_sym.definitions.system import System
+from apwen_sym.definitions.system import System, size_of
 from apwen_sym.definitions.table import Setting
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.sequences.automaton import Automaton
@@ -18,16 +19,18 @@ from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.values import pack
 from apwen_sym.support.arrays import Array
 from apwen_sym.support.context import watched
-from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.integers import excerpt
 from apwen_sym.syntax.definition import Definition, of_rules
 from apwen_sym.syntax.indexed import Rules, read_rules
 
-MAX_TERMS = 10**6
 # So many terms past the stated ones are worked out at once, to find a faulty rule.
 _TRIED = 4
+_GLANCE = 256
 
 
 def parse(text: str) -> Definition:
+    if "," in text and not re.search(r"[^\W\d]", text):
+        raise InputError("this keyword takes a formula in n; give a list of terms without it")
     return of_rules(read_rules(text))
 
 
@@ -84,7 +87,6 @@ class RecurrenceSeries(Solvable):
         return self._start or None
 
     def _values(self, low: int, high: int) -> list[object]:
-        as_integer(high, "the number of terms that are worked out one by one", limit=MAX_TERMS)
         indices = watched(range(self._start + low, self._start + high))
         return [self.system.value(self._name, index) for index in indices]
 
@@ -100,7 +102,9 @@ class RecurrenceSeries(Solvable):
             # A reader may stop early, and a later term may be far dearer or have no value.
             end = done + 1 + min(done // 8, 1024)
             end = min(end, n) if done < n else end
-            yield pack(self._values(done, end))
+            yield pack(values := self._values(done, end))
+            if end > _GLANCE:
+                self.system.require_room(min(map(size_of, values)) * (n - end))
             done = end
 
     def _equation(self) -> Equation:

@@ -16,7 +16,7 @@ from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.algebra.equations.numerator import equation_of
 from apwen_sym.algebra.series.closed_forms import closed_form, value_at
 from apwen_sym.algebra.series.formulas import Formulas
-from apwen_sym.definitions.system import System
+from apwen_sym.definitions.system import OnClass, System
 from apwen_sym.errors import InputError
 from apwen_sym.syntax.indexed import terms_in
 from apwen_sym.syntax.rewriting import (
@@ -114,7 +114,7 @@ class _Sums:
         if any(side < 0 and names_of(factor) for factor, side in factors):
             raise _no_equation()
         fixed = Product((1, *(raised(f, side) for f, side in factors if not names_of(f))))
-        value = self._system.function(fixed)({})
+        value = OnClass(self._system).function(fixed)({})
         return number_tree(value), [factor for factor, _ in factors if names_of(factor)]
 
     def _closed(self, tree: Node) -> Node:

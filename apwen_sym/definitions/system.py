@@ -15,6 +15,7 @@ from apwen_sym.support.integers import excerpt
 from apwen_sym.syntax.indexed import Rule, Rules
 
 MAX_BITS = 2**30
+MAX_STEPS = 10**8
 MAX_WAITING = 10**4
 # Python's stack holds so many terms that wait for each other. The others wait in a list.
 _STACKED = 3
@@ -43,7 +44,7 @@ class System(Values):
         self._floors = {name: self.start(name) for name in self.stated if rules.is_recursive(name)}
         self._known: dict[tuple[str, int], Any] = {}
         self._waiting: dict[tuple[str, int], None] = {}
-        self._depth = self._bits = 0
+        self._depth = self._bits = self._total = 0
 
     def start(self, name: str) -> int:
         """The first index that is stated or in a stated range; else the first that a rule gives."""
@@ -58,6 +59,9 @@ class System(Values):
 
     def value(self, name: str, index: int) -> Any:
         """One term, with the whole allowance of work."""
+        if self._total > MAX_STEPS and (name, index) not in self._known:
+            raise LimitError(f"the terms take more than the limit of {MAX_STEPS:,} steps")
+        self._total += self.steps
         self.steps, self._depth, self._waiting = 0, 0, {}
         wanted = [(name, index)]
         while True:
@@ -98,11 +102,17 @@ class System(Values):
             del self._waiting[key]
         if any(other != value for other in others):
             raise InputError(f"the rules give {name}({excerpt(n)}) two values; mend their ranges")
-        self._bits += 1024 + (0 if isinstance(value, Ratio) else value.numerator.bit_length())
-        if self._bits > MAX_BITS:
-            raise LimitError(f"the terms are past the limit of {MAX_BITS // 2**23} MB")
+        self._bits += size_of(value)
+        self.require_room(0)
         self._known[key] = value
         return value
+
+    def require_room(self, bits: int) -> None:
+        """Refuse unless so many more bits of terms can be kept."""
+        if self._bits + bits > MAX_BITS:
+            raise LimitError(
+                f"the terms are past the limit of {MAX_BITS // 2**23} MB; ask for fewer"
+            )
 
     def trial(self, rule: Rule, index: int) -> Any:
         """What a rule gives for a term that is known, or None if it gives nothing."""
@@ -122,6 +132,11 @@ class System(Values):
         ]
 
 
+def size_of(value: Any) -> int:
+    """About the bits that it takes to keep a term."""
+    return 1000 + (0 if isinstance(value, Ratio) else int(value.numerator.bit_length()))
+
+
 def _first(rule: Rule) -> int:
     return rule.step * (rule.least or 0) + rule.shift
 
@@ -131,6 +146,8 @@ class OnClass(Values):
 
     What cannot be had so, such as floor(n/2) for the period 1, raises `InputError`.
     """
+
+    max_steps = 10**5
 
     def __init__(self, system: System, period: int = 1, residue: int = 0) -> None:
         super().__init__(domain_of(["n", *system.domain.parameters]))
@@ -177,7 +194,7 @@ class OnClass(Values):
     def rule_at(self, name: str, index: Ratio) -> tuple[Rule, Any]:
         """The one rule that gives the term, and the value of its own n."""
         self.place(name, index)
-        self.spend(1000)
+        self.spend(20)
         rules = [r for r in self._system.rules[name] if not self.remainder(index - r.shift, r.step)]
         if len(rules) != 1:
             raise InputError(f"not just one rule gives {name}({excerpt(index)})")

@@ -34,10 +34,6 @@ def recognise(text: Text) -> Seq | Substitution | None:
         text.format = FORMS[keyword][0]
         # In Maple's "gf := ...", the keyword is the name of the series.
         rest = re.sub(r"^\w+\s*:(?!=)", "", text.body)
-        if keyword in ("term", "recurrence") and re.fullmatch(r"[^a-z]*\d[,\s]+-?\d[^a-z]*", rest):
-            # Before a list these words are labels.
-            text.format = None
-            return None
         return _sequence_of(module_of(keyword).parse(rest), keyword, text)
 
     return _read(text) if may_pass_for_rules([line.text for line in text.lines[:101]]) else None

@@ -10,7 +10,14 @@ from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt, parse_integer
 from apwen_sym.syntax.indexed import Rules, read_rules
 from apwen_sym.syntax.lexer import LETTER, NAME, OPENINGS, Token, lost_power, spaced, up_to_dots
-from apwen_sym.syntax.rewriting import difference, format_formula, names_of, substituted
+from apwen_sym.syntax.rewriting import (
+    difference,
+    format_formula,
+    mapped,
+    names_of,
+    nodes,
+    substituted,
+)
 from apwen_sym.syntax.roles import (
     choose_unknown,
     choose_variable,
@@ -18,7 +25,7 @@ from apwen_sym.syntax.roles import (
     refuse_loose_indices,
 )
 from apwen_sym.syntax.statement import Head, Statement, composed, head_of
-from apwen_sym.syntax.tree import Node, Product, Sum, raised
+from apwen_sym.syntax.tree import Call, Exponential, Node, Product, Sum, raised
 from apwen_sym.syntax.weights import weights_of
 
 MAX_LENGTH = 10**5
@@ -198,18 +205,23 @@ def _formula(
     weights = weights_of(statement, sides[0]) if len(sides) > 1 else None
     sides = sides[1:] if weights else sides
     closed = [up_to_dots(side) if "..." in spaced(side) else (side, False) for side in sides]
-    given = statement.trees([side for side, _ in closed])
+    given = list(map(_with_exp, statement.trees([side for side, _ in closed])))
     names = list(dict.fromkeys(name for tree in given for name in names_of(tree)))
     stated = [head.variable for head in heads] + [weights.variable if weights else None]
     variable = _variable(names, set(filter(None, stated)), statement.variable)
     parameters = tuple(sorted(set(names) - {variable}))
     refuse_loose_indices(names, given)
+    if "e" in names and any(
+        isinstance(n, Call) and n.name == "exp" for t in given for n in nodes(t)
+    ):
+        raise InputError("e beside exp may be Euler's number, which is irrational; rename it")
     doubts = question_parameters(parameters, statement.parser.applied)
     doubts += ["the levels after the first dots were not used" for _, cut in closed if cut]
     doubts += [weights.doubt] if weights and weights.doubt else []
     tree, *others = map(weights.removed, given) if weights else given
     text = statement.source[sides[0][0].start : sides[0][-1].end].replace("**", "^")
-    if statement.has_parts or tree is not given[0] or not re.fullmatch(r"[ -\[\]-z]*", text):
+    plain = re.fullmatch(r"[ -\[\]-}]*" if re.search("[mt]_{", text) else r"[ -\[\]-z]*", text)
+    if statement.has_parts or tree is not given[0] or not plain:
         text = format_formula(tree)
     if parameters and (heads or variable != "x"):
         text = f"{heads[0].name if heads else 'gf'}({variable}) = {text}"
@@ -217,6 +229,14 @@ def _formula(
     kind = "exponential" if exponential else "formula"
     found = Definition(kind, tree, text, variable, None, parameters, tuple(others))
     return _noted(replace(found, doubts=tuple(doubts)), statement, lenient)
+
+
+def _with_exp(tree: Node) -> Node:
+    """A parameter cannot have the exponent x, so in e^x the letter is Euler's number."""
+    tree = mapped(tree, _with_exp)
+    if isinstance(tree, Exponential) and tree.base == "e":
+        return Call("exp", (tree.exponent,))
+    return tree
 
 
 def _variable(names: list[str], on_the_left: Collection[str], stated: str | None) -> str:

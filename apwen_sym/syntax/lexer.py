@@ -97,7 +97,8 @@ _TOKEN = {
     "reversion": r"\b(?ai:(?:the )?(?:series )?reversion of)\b",
     "gloss": _GLOSS,
     "joint": r"\b(?:where|with|and)\b",
-    "function": rf"(?:\\?(?ai:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left))",
+    "function": rf"(?:\\?(?ai:{_CALLED})|O)(?=\s*(?:[(\[{{]|\\left|\^[-{{\d}}]+\())"
+    rf"|\\(?a:{_CALLED})(?![a-z])",
     "unknown": r"[0-9]+[eE][0-9]+|\bA[0-9]{6}\b",
     "superscript": "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+",
     "word": rf"sqrt|Sqrt|SQRT|cbrt|[xz](?=(?:exp|log)\()|(?:\\(?:var)?(?:{GREEK})(?![a-z])"

@@ -4,8 +4,9 @@ sum      = product {("+" | "-") product}
 product  = signed {("*" | "/") signed | factor}
 signed   = {"+" | "-"} factor
 factor   = atom ["'" | "!"] ["^" exponent] [argument ["^" exponent]]
-atom     = number | name ["_" group] | function bracket | bracket | "\frac" group group
-         | "\sqrt" [bracket] group | ("sum" | "product") ["_" range] product
+atom     = number | name ["_" group] | function ["^" number] arguments | bracket | dots
+         | "\frac" group group | "\sqrt" [bracket] group | "⌊" sum "⌋" | "reversion of" sum
+         | ("sum" | "product") (["_" range] product | "(" range "," sum ")")
 """
 
 from __future__ import annotations
@@ -35,6 +36,8 @@ from apwen_sym.syntax.tree import (
 )
 
 MAX_NESTING = 50
+# Rules call one another, so their depths add up.
+MAX_INDEXED_NESTING = 16
 
 PARITIES = ("odd", "even")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
@@ -111,8 +114,8 @@ class Parser:
     @contextmanager
     def _nested(self) -> Iterator[None]:
         self._depth += 1
-        if self._depth > MAX_NESTING:
-            raise LimitError(f"the formula is nested deeper than the limit of {MAX_NESTING}")
+        if self._depth > (limit := MAX_INDEXED_NESTING if self._indexed else MAX_NESTING):
+            raise LimitError(f"the formula is nested deeper than the limit of {limit}")
         yield
         self._depth -= 1
 
@@ -302,12 +305,30 @@ class Parser:
         return name
 
     def _call(self, name: str) -> Node:
-        count, arguments = FUNCTIONS[name][0], self._arguments()
+        if (exponent := self._exponent()) is not None:
+            if not isinstance(exponent, int):
+                self._fail(f"write a power of {name} as in {name}(x)^2, and its inverse by name")
+            with self._nested():
+                return power(self._call(name), exponent)
+        count = FUNCTIONS[name][0]
+        arguments = self._arguments() if self._token.text in CLOSING else self._bare(count)
         if len(arguments) < count and self._token.text == "{":
             arguments += (self._group(),)
         if len(arguments) != count:
             raise InputError(f"{name} has {len(arguments)} arguments here, but takes {count}")
         return Call(name, arguments)
+
+    def _bare(self, count: int) -> tuple[Node, ...]:
+        r"""The arguments in TeX's \tan 2x or \binom nk."""
+        if count > 1:
+            return self._group(), self._group()
+        factors = []
+        with self._nested():
+            while self._token.kind in ("name", "number") or self._token.text == r"\frac":
+                factors.append(self._factor())
+        if not factors or self._token.text in ("/", "*", *CLOSING):
+            self._fail("put the argument of the function in brackets")
+        return (Product(tuple(factors)),)
 
     def _iterated(self, operator: str) -> Node:
         """Sum_{k=0..n} t, as in TeX or with no range; or sum(k=0..n, t), with either bracket."""

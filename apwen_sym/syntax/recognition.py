@@ -19,14 +19,16 @@ _CREDIT = r" - _?[A-Z][^=^*/]{1,100}$"
 _PROMPT = r"^(?:%\d+ ?=|(?:In|Out) ?\[\d+\] ?:?=?|sage:)"
 _ONLY_IN_FORMULAS = (
     r"[Ss]qrt ?[(\[{]|√|\\sqrt|\\[dtc]?frac|/ ?\(|\) ?/|\) ?(?:\^|\*\*)"
-    r"|\b(?:exp|log|sinh?|cosh?|tanh?|sech?|reversion)\("
+    r"|\b(?:exp|log|sinh?|cosh?|tanh?|sech?|reversion)\(|\be\^[({x]"
+    r"|\\(?:sum|prod|binom|exp|log|sin|cos|tan|sec)"
 )
 _LETTER = r"(?<![\\A-Za-z])[A-Za-z](?![A-Za-z])"
 _OPERATION = r"(?:[^\W\d]|\)) ?(?:[-+*/^] ?[\w({\\]|[²³])|\d ?[-+*/] ?(?:\d* ?[^\W\d]|\()"
 _INDEXED = r"(?:\b|(?<=\d))[^\W\d](?:\([^()]{0,4}n[^()]{0,5}\)|_n|_\{[^{}]{0,4}n[^{}]{0,5}\})"
 _USES_N = r"\b\d*n(?:[-+*/^!)}]| [-+*/]|\W?mod)|(?:[\^*(]|\.\.)n\b|[Ss]um|[Pp]rod"
 _FOR_TERMS = (
-    rf"{_INDEXED} ?=[^,]*(?:{_USES_N})|{_INDEXED}[^,=]*[-+][^,=]*{_INDEXED}[^,=]*="
+    rf"{_INDEXED} ?=[^,]*(?:{_USES_N})"
+    rf"|{_INDEXED}(?=[^,=]*+=)[^-+,=]*+[-+][^,=]*?{_INDEXED}"
     rf"|^binomial\(|^n!$|^{_INDEXED} ?= ?-?\d+, ?{_INDEXED} ?="
 )
 _POLYNOMIAL = r"[-+*\d ()]*([xz])(?:[-+*^\d ()]|\1)*"

@@ -161,9 +161,7 @@ class Algebra(ABC, Generic[T]):
     def call(self, name: str, arguments: list[T]) -> T:
         """The value of one of `FUNCTIONS`, which has its number of arguments, or of a_n."""
         if name == "reversion":
-            raise InputError(
-                "a reversion must be given by its equation; that of x-x^2 is 'equation:f-f^2=x;0'"
-            )
+            raise InputError("cannot read a reversion here; it may stand in a formula after gf:")
         if name == "O":
             raise InputError("O(...) can only end an expansion, as in 1 + 2*x + O(x^2)")
         what = name if name in FUNCTIONS else f"{name} with an index"

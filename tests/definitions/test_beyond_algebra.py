@@ -23,6 +23,10 @@ BELL, THUE_MORSE = [1, 1, 2, 5, 15, 52], [1, -1, -1, 1, -1, 1, 1, -1]
         ("Expansion of e.g.f. 1/(1-x)", [1, 1, 2, 6]),
         ("gf:E.g.f.: 1/(1-x)", [1, 1, 2, 6]),
         (r"\sum_{n\ge 0} a_n \frac{x^n}{n!} = \frac{1}{\sqrt{1-2x}}", [1, 1, 3, 15, 105]),
+        (r"egf:\tan x+\sec x", [1, 1, 1, 2, 5, 16, 61]),
+        (r"egf:\sin^2 \frac{x}{2} + \cos 2x", [1, 0, Fraction(-7, 2)]),
+        ("E.g.f.: e^(e^x-1).", BELL),
+        (r"\sum_{n\ge 0} x^{2^n}", [0, 1, 1, 0, 1]),
         ("egf:(1+x)^x", [1, 0, 2, -3, 20]),
         ("egf:reversion(x*exp(-x))", [0, 1, 2, 9, 64]),
         ("gf:log(1+x)/x", [1, Fraction(-1, 2), Fraction(1, 3)]),
@@ -90,6 +94,9 @@ def test_dots_give_only_what_the_written_levels_determine(text, terms):
     [
         ("egf:1,1,2,5,15", "terms or the coefficients"),
         ("gf:cos(1+x)", "starts with 0"),
+        (r"gf:\tan x/2", "in brackets"),
+        (r"gf:\tan^{-1} x", "inverse"),
+        ("egf:e^(e^x)/e", "Euler"),
         ("gf:2^x", "starts with 1"),
         ("gf:reversion(x^2)", "has a reversion"),
         ("gf:Sum_{k>=0} 1/2^k", "cannot show"),
@@ -107,8 +114,17 @@ def test_what_is_no_power_series_is_refused(text, cause):
         read_sequence(text)
 
 
-@pytest.mark.parametrize("text", ["gf:Sum_{k=0..10^7} x^k", "gf:Sum_{k>=0} x^(k/10^6)/(1-x)"])
-def test_long_sums_are_refused(text):
+@pytest.mark.parametrize(
+    "text",
+    [
+        "gf:Sum_{k=0..10^7} x^k",
+        "gf:" + "Sum_{k=0..30} " * 5 + "x^k",
+        "gf:Sum_{k>=0} x^(k/10^6)/(1-x)",
+        "gf:sin(x)^2+cos(x)^2-1",
+        "gf:" + "tanh(" * 49 + "x" + ")" * 49,
+    ],
+)
+def test_long_work_is_refused(text):
     with pytest.raises(LimitError, match="limit"):
         read_sequence(text).prefix(10)
 
@@ -119,6 +135,7 @@ def test_long_sums_are_refused(text):
         "Product_{k>=0} (1+x^(2^k)+x^(2^(k+1)))",
         "x/(1-x)*Product_{k>=1} 1/(1-2*x^(3^k))",
         "1/(1 + Sum_{k>=0} x^(2^k))",
+        "Sum_{k>=0} x^(2^k-1)/(1-x)",
         "Sum_{k>=2} 3*(-1/2)^k*x^(2^k)/(1-x^(3*2^k))",
     ],
 )
@@ -132,5 +149,5 @@ def test_only_what_follows_from_the_formula_is_offered():
     assert check("G.f.: Product_{k>=0} (1-x^(2^k))").verdict == "proved"
     assert read_sequence("gf:reversion(x-x^2)").as_equation().rows == ((0, 1), (-1,), (1,))
     assert read_sequence("egf:1/(1-x)").as_equation() is None
-    for body in ("k*x^(2^k)", "x^(2^k+1)", "x^(2^k)/(1-x)", "x^(2^k)+x^(3^k)"):
+    for body in ("k*x^(2^k)", "x^(2^k+k)", "x^(2^k)/(1-x^(2^k+1))", "x^(2^k)+x^(3^k)"):
         assert read_sequence(f"gf:Sum_{{k>=0}} ({body})").as_mahler_equation() is None

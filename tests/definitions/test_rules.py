@@ -79,6 +79,7 @@ def test_rules_give_their_terms_and_read_back(text, terms):
         ("term:n, n <= 5", "cannot read"),
         ("sfraction:c(n)=n;1,2", r"starts at c\(1\)"),
         ("jfraction:u(n)=-n,v(n)=n", r"state v\(0\)"),
+        ("term:1,2,3", "list"),
         ("jfraction:1,2,3", "both u and v"),
     ],
 )
@@ -125,6 +126,7 @@ def test_a_stated_first_index_is_the_offset():
 
 def test_a_list_of_levels_gives_only_the_terms_that_it_determines():
     assert list(read_sequence("sfraction:1,1,2,2")) == [1, 1, 2, 6, 24]
+    assert list(read_sequence("sfraction:[1, t, ...]")) == [1, 1, 1 + sympy.Symbol("t")]
 
 
 def test_rules_may_hold_parameters():

@@ -32,6 +32,9 @@ from apwen_sym.syntax.tree import (
 
 MAX_STEPS = 5 * 10**5
 MAX_DETERMINED = 1024
+MAX_FUNCTION_CANCELLATION = 256
+# Each stands for many operations, one within another, and Python's stack must hold them.
+_FUNCTION_COST = 30
 
 # Functions of a series v that starts with 0, by way of simpler ones.
 DERIVED = {
@@ -59,6 +62,7 @@ class Analytic(Formulas):
         super().__init__(domain, variable)
         self._at, self._numbers, self.steps = dict(at or {}), Values(domain), 0
         self._argument: dict[str, Value] = {}
+        self._repeats = 1
 
     def variable(self, name: str) -> Value:
         if name in self._argument:
@@ -87,9 +91,12 @@ class Analytic(Formulas):
                 raise InputError(f"only a series c*{self._variable} + ... has a reversion")
             self._count(1)
             return Value(Reversion(v))
+        # No equation can show that such series cancel, and their terms are long.
+        self.max_cancellation = MAX_FUNCTION_CANCELLATION
         if name not in DERIVED:
             return super().call(name, arguments)
         self.vanishing(name, arguments[0], 0)
+        self._count(0 if self._argument else _FUNCTION_COST)
         outer, self._argument = self._argument, {"v": arguments[0]}
         value = self.evaluate(parse_formula(DERIVED[name], "v"))
         self._argument = outer
@@ -119,23 +126,22 @@ class Analytic(Formulas):
             total = self._total((Endless(node, start, self.domain, self._variable, self._at),))
             return self.number(0) if total is None else Value(total)
         stop = math.floor(self._numbers.number(self._number(node.stop)))
-        if (stop - start) * sum(1 for _ in nodes(node.body)) > MAX_STEPS // 10:
+        times, self._repeats = self._repeats, self._repeats * max(stop - start + 1, 1)
+        if self._repeats * sum(1 for _ in nodes(node.body)) > MAX_STEPS // 10:
             raise _too_long()
         outer, terms = self._at, []
         for k in range(start, stop + 1):
             checkpoint()
             self._at = outer | {node.index: k}
             terms.append(self.evaluate(node.body))
-        self._at = outer
-        return (
-            self.add(terms)
-            if node.operator == "sum"
-            else reduce(self.multiply, terms, self.number(1))
-        )
+        self._at, self._repeats = outer, times
+        if node.operator == "sum":
+            return self.add(terms)
+        return reduce(self.multiply, terms, self.number(1))
 
 
 def _too_long() -> LimitError:
-    return LimitError(f"the sums and products take more than the limit of {MAX_STEPS:,} steps")
+    return LimitError("the sums and products are past the limit on work; ask for fewer terms")
 
 
 class Endless(Laurent):

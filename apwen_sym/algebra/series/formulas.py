@@ -52,6 +52,7 @@ class Formulas(Algebra[Value]):
     max_operations: float = MAX_OPERATIONS
     max_number_bits = MAX_NUMBER_BITS
     max_length = _SHORT
+    max_cancellation = MAX_CANCELLATION
 
     def __init__(self, domain: Domain, variable: str) -> None:
         self.domain, self._variable, self._operations = domain, variable, 0
@@ -121,9 +122,9 @@ class Formulas(Algebra[Value]):
             with suppress(LimitError):
                 if n == 16 and str(raw.unit_equation) == "f":
                     return None
-            if (n := 4 * n) > MAX_CANCELLATION:
+            if (n := 4 * n) > self.max_cancellation:
                 raise LimitError(
-                    f"in a sum more than the limit of {MAX_CANCELLATION:,} terms cancel; "
+                    f"in a sum more than the limit of {self.max_cancellation:,} terms cancel; "
                     "simplify the formula"
                 )
         return Total(parts, raw.order + valuation(known))
