@@ -30,6 +30,7 @@ SECTIONS = {
     "check": "Deciding and scanning",
     "automata": "Automata and far terms",
     "formulas": "Formulas and equations",
+    "guessing": "Guessing",
     "hankel": "Determinants and fractions",
     "pattern": "Patterns for every n",
     "wall": "Number walls",
@@ -55,8 +56,8 @@ one run. Times differ between machines and runs, so compare within a row.
 
 The peers are optional, and a row says so if one was absent. Walnut needs Java and
 `.ci/fetch-walnut .venv/bin/python`. NTL needs `g++` and its library, which is `libntl-dev` on
-Debian. The scripts need Linux. To measure one section again and keep the others, name its script:
-`python benchmarks/run.py docs/benchmarks.md --only hankel`.
+Debian. FriCAS is Debian's `fricas`. The scripts need Linux. To measure one section again and keep
+the others, name its script: `python benchmarks/run.py docs/benchmarks.md --only hankel`.
 """
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from apwen_sym.criteria.decide import decide
 from apwen_sym.errors import TimeLimitError
@@ -44,7 +45,7 @@ def check(
     length p in time linear in p. So is one of unequal lengths in which an automaton is found. Any
     other is scanned in linear time, up to its first failure or for `terms` terms: by default all
     of a finite sequence, and a million of an infinite one. After `timeout` seconds the verdict is
-    "undecided".
+    "undecided". An entry of the OEIS stands for a formula of its own that gives its terms.
 
     >>> check("1->10,0->11").verdict
     'proved'
@@ -65,9 +66,15 @@ def check(
         sequence = _Borrowed(sequence)
     try:
         with within(timeout, progress):
-            given = Request.of(sequence, start, coding, slice, modulus).read()
-            given.require_numbers("a criterion")
-            verdict = decide(given.sequence, asked, terms=terms, progress=report)
+            request = Request.of(sequence, start, coding, slice, modulus)
+            given = request.read().require_numbers("a criterion")
+            decided = partial(decide, alphabet=asked, terms=terms, progress=report)
+            verdict = decided(given.sequence)
+            if given.account.claims:
+                from apwen_sym.guessing.answers import verdict_on_entry
+
+                verdict = verdict_on_entry(request, verdict, decided, terms)
+                given = request.read()
     except TimeLimitError as error:
         return Verdict("undecided", asked, reason=str(error))
     notes = tuple(dict.fromkeys([*given.notes, *verdict.notes]))

@@ -7,13 +7,15 @@ from dataclasses import replace
 from apwen_sym.algebra.numbers import as_count
 from apwen_sym.api.hankel import as_shift
 from apwen_sym.errors import TimeLimitError
+from apwen_sym.guessing.answers import pattern_of
 from apwen_sym.patterns.find import find_pattern
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Reduction, Request
+from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.padding import Padded
-from apwen_sym.support.context import report, within
+from apwen_sym.support.context import within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
@@ -42,6 +44,7 @@ def hankel_pattern(
 
     Anything else gets a fit to its first `orders` determinants, and the verdict "bounded". After
     `timeout` seconds the verdict is "undecided". `progress` hears how many orders have been walked.
+    An entry of the OEIS stands for a formula of its own that gives its terms, if that has a proof.
 
     >>> pattern = hankel_pattern("paperfolding", 2)
     >>> pattern.verdict, pattern.preperiod, pattern.period
@@ -64,12 +67,16 @@ def hankel_pattern(
                 Reduction.RESULTS if normalized and request.modulus == 2 else Reduction.PRIME
             )
             given = request.read(reduction, numbers=True).require_numbers("a pattern")
-            source = given.sequence if shift >= 0 else Padded(given.sequence, -shift)
-            found = find_pattern(
-                source, given.modulus, max(shift, 0), orders, report, normalized=normalized
-            )
+
+            def find(series: Seq, orders: int | None, progress: Progress) -> HankelPattern:
+                source = series if shift >= 0 else Padded(series, -shift)
+                return find_pattern(
+                    source, given.modulus, max(shift, 0), orders, progress, normalized=normalized
+                )
+
+            found = pattern_of(request, find, orders)
     except TimeLimitError as error:
         return HankelPattern(
             "undecided", request.known_modulus, shift, reason=str(error), normalized=normalized
         )
-    return replace(found, notes=tuple(dict.fromkeys([*found.notes, *given.notes])))
+    return replace(found, notes=tuple(dict.fromkeys([*found.notes, *request.read().notes])))

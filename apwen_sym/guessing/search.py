@@ -81,7 +81,7 @@ def find_guess(terms: list[Number], field: Domain, kinds: Mapping[str, Kind] = K
         for name, kind in kinds.items():
             for candidate in kind(terms if kind is automaton else head, field):
                 text, needed, _ = candidate
-                better = 2 * needed < least and _is_confirmed(terms, candidate, letters)
+                better = 2 * needed < least and _is_confirmed(terms, candidate, letters, field)
                 if better and _gives(text, terms, field):
                     best, least = Guess(text, name, n - needed, n, field.modulus), needed
                     break
@@ -105,7 +105,7 @@ def _bits(term: Number) -> int:
     return (term.numerator * term.denominator).bit_length()
 
 
-def _is_confirmed(terms: list[Number], candidate: Candidate, letters: int) -> bool:
+def _is_confirmed(terms: list[Number], candidate: Candidate, letters: int, field: Domain) -> bool:
     """Whether the spare terms hold 10 bits more than the choice of the degrees can account for.
 
     A term counts by how rare its value is or, if that is new, by its size. None counts for more
@@ -113,10 +113,10 @@ def _is_confirmed(terms: list[Number], candidate: Candidate, letters: int) -> bo
     themselves at length, as in a Sturmian word, so then a third of the terms must be spare.
     """
     _, needed, parts = candidate
-    counts, evidence = Counter(terms[:needed]), 0.0
+    counts, evidence, most = Counter(terms[:needed]), 0.0, log2(min(field.modulus or 256, 256))
     for i in range(needed, min(len(terms), needed + MAX_TERMS)):
         rarity = log2(min(letters, (needed + letters) / (counts[terms[i]] + 1))) or 2
-        evidence += min(8, max(rarity, _bits(terms[i]) if terms.index(terms[i]) == i else 0))
+        evidence += min(most, max(rarity, _bits(terms[i]) if terms.index(terms[i]) == i else 0))
     spare = letters > _FEW_VALUES or 3 * needed <= 2 * len(terms)
     return spare and evidence >= 10 + log2(comb(needed + parts, parts))
 

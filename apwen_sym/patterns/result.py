@@ -33,7 +33,8 @@ class HankelPattern:
     `verdict` is "proved", for every n; "bounded", seen in the first `computed` orders, of which the
     first `fitted` determine the pattern and the others confirm it; or "undecided", out of time.
     `finite` says that those orders are all that the input determines. `reason` says why there is
-    no proof. If `normalized`, H_n stands for the determinant divided by 2^(n-1).
+    no proof. If `normalized`, H_n stands for the determinant divided by 2^(n-1). `given` is the
+    text of a series, guessed from the terms, for which a "bounded" pattern is proved.
 
     `kind` is None if nothing was found. The numbers of each kind are attributes, and are None for
     the other kinds. Each formula holds for n >= `from_order`, after the values in `initial`.
@@ -66,6 +67,7 @@ class HankelPattern:
     _proof: Proof | None = None
     _values: tuple[Number, ...] = ()
     normalized: bool = False
+    given: str | None = None
 
     def __bool__(self) -> bool:
         # Otherwise `if hankel_pattern(...)` would take a fit for a proof.
@@ -159,6 +161,7 @@ class HankelPattern:
             "fitted": fitted and (1, fitted),
             "confirmed": fitted and (fitted + 1, self.computed),
             "finite": self.finite,
+            "given": self.given,
             "reason": self.reason,
             "notes": self.notes,
         }
@@ -199,6 +202,8 @@ class HankelPattern:
                 f"fitted to the orders 1 to {self.fitted}, and confirmed by {self.fitted + 1} to "
                 f"{self.computed}" + ("" if self.finite else "; undecided beyond")
             )
+        if self.given is not None:
+            lines.append(f"given: proved for this guessed series, {self.given}")
         lines += [f"not proved: {self.reason}"] * (self.reason is not None)
         return lines + [f"note: {note}" for note in self.notes]
 

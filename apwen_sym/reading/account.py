@@ -33,6 +33,7 @@ class Account(NamedTuple):
     formula: bool = False
     modulus: int | None = None
     doubt_as_numbers: str | None = None
+    claims: tuple[Line, ...] = ()
 
     @property
     def first(self) -> list[Term]:

@@ -10,6 +10,7 @@ from typing import Any
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.reading.cells import WHOLE_FLOATS, parse_term
 from apwen_sym.reading.json_keys import account_for
+from apwen_sym.reading.lines import Line
 from apwen_sym.reading.oeis import doubt_if_dead, entry_terms
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.base import Seq, Terms
@@ -100,6 +101,9 @@ def _interpret(data: Any, text: Text, read: Reader) -> Seq | Substitution:
         case {"data": str(terms), "offset": str(offset)}:
             account_for(data, ["data", "offset", "keyword"], _IN_A_RECORD)
             doubt_if_dead(str(data.get("keyword")), text)
+            formulas = data.get("formula")
+            claims = [data.get("name"), *(formulas if isinstance(formulas, list) else [])]
+            text.claims += [Line(0, claim) for claim in claims if isinstance(claim, str)]
             return entry_terms(terms, offset)
         case {"substitution": str() | dict() as rules}:
             account_for(data, ["substitution", "start", "coding"])
@@ -108,6 +112,9 @@ def _interpret(data: Any, text: Text, read: Reader) -> Seq | Substitution:
             return MorphicSequence(rules, start=start, coding=coding)
         case {"sequence": str(inner), "rows": list()}:
             account_for(data, ["sequence", "modulus"], "degree rows")
+            return _within(inner, _modulus(data, text), text, read)
+        case {"sequence": str(inner), "confirmed_by": int()}:
+            account_for(data, ["sequence", "modulus"], "kind confirmed_by terms_used")
             return _within(inner, _modulus(data, text), text, read)
         case {"format": "walnut" | "bfile", "text": str(inner)}:
             account_for(data, ["format", "text"], "query")

@@ -30,6 +30,9 @@ def recognise(text: Text) -> Terms | None:
         )
     doubt_if_dead(" ".join(rest for key, _, rest in fields if key == "K"), text)
     text.skip(_outside_fields(text))
+    for number, line in enumerate(text.whole.split("\n"), 1):
+        if (field := _FIELD.match(line)) and field[1] in "NF":
+            text.claims.append(Line(number, field[3].strip()))
     data = ",".join(rest.strip().rstrip(",") for key, _, rest in fields if key in wanted)
     return entry_terms(data, next((rest for key, _, rest in fields if key == "O"), None))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from apwen_sym.errors import InputError
 from apwen_sym.reading.lines import Line
@@ -14,6 +15,7 @@ from apwen_sym.support.integers import excerpt
 # The links that follow the terms, and the field that follows those.
 _LINKS = r"\(\s?list\s?;"
 _OFFSET = r"(?m)^[ \t]*+OFFSET\b\s*+(-?\d+)?"
+_FIELDS = "FORMULAS?|EXAMPLES?|MAPLE|MATHEMATICA|PROG|PROGRAMS?|CROSSREFS|KEYWORDS?|AUTHOR|STATUS"
 
 
 def recognise(text: Text) -> Terms | None:
@@ -35,8 +37,19 @@ def recognise(text: Text) -> Terms | None:
     place = f"line {first}" if first == last else f"lines {first} to {last}"
     text.remark(f"the terms are those of {place}; the rest of the page was skipped")
     doubt_if_dead(" ".join(re.findall(r"(?m)^[ \t]*+KEYWORDS?\b\s*+(.*)", page)), text)
+    text.claims += _name_and_formulas(page, first)
     data = "".join(line.text for line in lines).rstrip(",.")
     return entry_terms(data, offsets[0][1] if offsets else None)
+
+
+def _name_and_formulas(page: str, first: int) -> Iterator[Line]:
+    """The lines above line `first`, where the terms start, and those of the field FORMULA."""
+    field = ""
+    for number, line in enumerate(page.split("\n"), 1):
+        if heading := re.match(rf"\s*(?:({_FIELDS})\b|A\d{{6}}\b)?\s*", line):
+            field, line = heading[1] or field, line[heading.end() :].strip()
+        if line and (number < first or field.startswith("FORMULA")):
+            yield Line(number, line)
 
 
 def _list_at_end(lines: list[Line]) -> list[Line]:

@@ -63,6 +63,7 @@ def read(source: object, start: Letter | None = None, modulus: int | None = None
         formula=notation in _FORMULAS and sequence.as_fixed_point() is None,
         modulus=text.stated_modulus,
         doubt_as_numbers=text.doubt_as_numbers,
+        claims=tuple(text.claims),
     )
     return Reading(sequence, account)
 

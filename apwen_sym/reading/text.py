@@ -22,6 +22,7 @@ class Text:
     text, if one did. A recogniser may set `format` to a closer name than that of its row, and
     `stated_modulus` if the text says that its terms are residues. `doubt_as_numbers` is a doubt
     that arises only where the terms are computed with, and not where they are letters.
+    `claims` are the lines beside the terms that may define them, as in an entry of the OEIS.
     """
 
     def __init__(self, given: str, *, file: str | None = None, modulus: int | None = None) -> None:
@@ -32,6 +33,7 @@ class Text:
         self.format: str | None = None
         self.stated_modulus: int | None = None
         self.doubt_as_numbers: str | None = None
+        self.claims: list[Line] = []
         self.skipped: list[Line] = []
         self.remarks: list[str] = []
         self.doubts: list[str] = []

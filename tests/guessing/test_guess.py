@@ -1,8 +1,9 @@
 """A guess gives the terms that it never saw, and random terms get none."""
 
+import json
 import random
 from fractions import Fraction
-from math import comb
+from math import comb, factorial
 
 import pytest
 
@@ -36,6 +37,11 @@ def rudin_shapiro(n):
         (lambda n: (-1) ** n.bit_count(), 32, {}, "automaton"),
         (rudin_shapiro, 100, {}, "automaton"),
         (rudin_shapiro, 100, {"kind": "mahler"}, "mahler"),
+        (factorial, 12, {}, "recurrence"),
+        (factorial, 25, {"modulus": 1009}, "recurrence"),
+        (lambda n: factorial(n - 4) if n > 3 else n, 25, {}, "recurrence"),
+        (lambda n: Fraction(1, n + 1), 14, {}, "recurrence"),
+        (lambda n: sum(comb(n, k) ** 3 for k in range(n + 1)), 25, {}, "recurrence"),
         (stern, 40, {}, "mahler"),
         (stern, 60, {"modulus": 101}, "mahler"),
     ],
@@ -75,6 +81,7 @@ def test_the_command(apwen):
     run = apwen("guess", "1,1,2,5,14,42,132,429,1430", "--json")
     assert (run.status, run.json["sequence"]) == (0, "equation:x*f^2-f+1")
     assert (run.json["kind"], run.json["confirmed_by"]) == ("algebraic", 6)
+    assert read_sequence(json.dumps(run.json))[9] == 4862
     run = apwen("guess", "3,1,4,1,5,9,2,6,5,3,5,8,9,7,9", "--json")
     assert (run.status, run.json["sequence"], run.json["kind"]) == (3, None, None)
 
