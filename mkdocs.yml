@@ -27,6 +27,7 @@ nav:
       - patterns.md
       - pattern-certificate.md
       - walls.md
+      - exponents.md
       - pictures.md
   - Counting and searching:
       - counting.md

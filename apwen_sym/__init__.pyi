@@ -77,3 +77,5 @@ from .verdict import Verdict as Verdict
 from .walls.result import NumberWall as NumberWall
 
 __version__: str
+from .api.exponent import irrationality_exponent as irrationality_exponent
+from .exponents.result import IrrationalityExponent as IrrationalityExponent

@@ -34,6 +34,7 @@ SECTIONS = {
     "hankel": "Determinants and fractions",
     "pattern": "Patterns for every n",
     "wall": "Number walls",
+    "exponent": "Irrationality exponents",
     "series": "Power series",
     "search": "Searching",
 }

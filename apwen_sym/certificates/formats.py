@@ -21,6 +21,7 @@ CHECKERS = {
     "apwen-search": ("search.trees", "replay"),
     "apwen-pattern": ("pattern.claims", "replay"),
     "apwen-wall": ("wall", "replay"),
+    "apwen-exponent": ("exponent.claims", "replay"),
 }
 
 

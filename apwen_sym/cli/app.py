@@ -44,6 +44,7 @@ COMMANDS = (
     "hfraction",
     "pade",
     "complexity",
+    "exponent",
     "approximate",
     "count",
     "list",

@@ -1,4 +1,4 @@
-"""apwen approximate: the number f(1/b) of Theorem 1.3, and rationals close to it."""
+"""apwen approximate: the number f(1/b), and rationals close to it."""
 
 from __future__ import annotations
 
@@ -10,25 +10,32 @@ import typer
 from apwen_sym.cli.common import (
     CodingOption,
     JsonFlag,
+    SeqArgument,
     SliceOption,
     StartOption,
     TimeoutOption,
 )
 from apwen_sym.cli.running import running
-from apwen_sym.support.context import report
+from apwen_sym.support.context import doubt, report
 from apwen_sym.support.integers import as_integer, format_integer
 
 if TYPE_CHECKING:
+    from apwen_sym.algebra.equations.first_order import FirstOrder
     from apwen_sym.hankel.approximation import Approximation
 
+_USUAL_ORDER = 3
 _DEFAULT_DEPTH = 6
 _DEFAULT_DIGITS = 10_000
 _LONGEST_SHOWN = 18
 
-ProductArgument = Annotated[
-    str,
-    typer.Argument(
-        metavar="SEQ", help="An apwenian product, such as product:+--, or its substitution."
+OrderOption = Annotated[
+    int | None,
+    typer.Option(
+        "-n",
+        "--order",
+        metavar="N",
+        help="The Padé denominator's degree. By default one that gives the best exponents: "
+        f"{_USUAL_ORDER} for an apwenian product.",
     ),
 ]
 DepthOption = Annotated[
@@ -44,14 +51,12 @@ DepthOption = Annotated[
 
 
 def command(
-    sequence: ProductArgument,
+    sequence: SeqArgument,
     b: Annotated[
         int, typer.Option("-b", "--base", metavar="B", help="An integer, at least 2.")
     ] = 2,
     digits: Annotated[int, typer.Option("--digits", metavar="D", help="Digits of f(1/b).")] = 50,
-    n: Annotated[
-        int, typer.Option("-n", "--order", metavar="N", help="The Padé denominator's degree.")
-    ] = 3,
+    n: OrderOption = None,
     depth: DepthOption = None,
     start: StartOption = None,
     coding: CodingOption = None,
@@ -59,38 +64,46 @@ def command(
     timeout: TimeoutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Print f(1/b) for an apwenian product f, and rational approximations r/s (Theorem 1.3).
+    """Print f(1/b), and rationals r/s close to it, for a series that 'apwen exponent' takes.
 
-    Row m comes from f(z) = P(z) f(z^p), used m times, and a Padé approximant of f. Its exponent is
+    Row m comes from the equation of f, used m times, and a Padé approximant of f. Its exponent is
     the ν with |f(1/b) - r/s| = 1/s^ν. All real numbers come from ball arithmetic.
 
     Examples:
       apwen approximate product:+-- -b 10
+      apwen approximate 'product:1+2x+x^2;base=3'
       apwen approximate thue-morse --digits 1000 -n 5 --depth 10 --json
     """
-    from apwen_sym.api.products import apwenian_signs
-    from apwen_sym.hankel.approximation import (
-        approximation,
-        check_approximation_size,
-        product_value,
-    )
+    from apwen_sym.api.products import irrational_series
+    from apwen_sym.exponents.bounds import attaining_order
+    from apwen_sym.hankel.approximation import as_base, check_approximation_size, value_at
     from apwen_sym.reading.reader import Request
 
     request = Request(sequence, start, coding, part)
     with running(request, as_json, timeout, "approximations") as run:
-        signs = apwenian_signs(request)
-        b, n = as_integer(b, "b", least=2), as_integer(n, "the order n", least=1, limit=10**9)
+        f = irrational_series(request)
+        b, n = as_base(f, b), attaining_order(f, _USUAL_ORDER) if n is None else n
+        n = as_integer(n, "the order n", least=1, limit=10**9)
         if depth is None:
             room = _DEFAULT_DIGITS / (n * math.log10(b))
-            depth = sum(len(signs) ** m <= room for m in range(1, _DEFAULT_DEPTH + 1))
-        check_approximation_size(len(signs), b, n, as_integer(depth, "the depth", least=0))
-        value = product_value(signs, b, digits).str(digits)
-        found = []
-        for m in range(depth + 1):
-            report(m, depth + 1)
-            found.append(approximation(signs, b, n, m))
+            depth = sum(f.d**m <= room for m in range(1, _DEFAULT_DEPTH + 1))
+        check_approximation_size(f, b, n, as_integer(depth, "the depth", least=0))
+        value, found = value_at(f, b, digits).str(digits), _rows(f, b, n, depth)
     data = {"b": b, "value": value, "approximations": [row.to_json() for row in found]}
     run.emit(data, lambda: f"f(1/{b}) = {value}\n{_table(found)}")
+
+
+def _rows(f: FirstOrder, b: int, n: int, depth: int) -> list[Approximation]:
+    from apwen_sym.hankel.approximation import PoleError, approximation
+
+    found = []
+    for m in range(depth + 1):
+        report(m, depth + 1)
+        try:
+            found.append(approximation(f, b, n, m))
+        except PoleError:
+            doubt(f"there is no row for m = {m}, where the approximant has a pole")
+    return found
 
 
 def _table(found: list[Approximation]) -> str:

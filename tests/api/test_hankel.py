@@ -102,8 +102,8 @@ def test_products_in_any_notation():
         (lambda: jfraction("thue-morse", 10**7, modulus=2**127 - 1), LimitError, "this modulus"),
         (lambda: pade("thue-morse", 1, 10**9), LimitError, "exact computations"),
         (lambda: linear_complexity(SIGNS, 8), PrecisionError, "needs 8 terms"),
-        (lambda: product_value("product:+-+", 2), InputError, "fails at n = 0"),
-        (lambda: product_value("period-doubling", 2), InputError, "type II product"),
+        (lambda: product_value("product:+-+", 2), InputError, "rational function"),
+        (lambda: product_value("rudin-shapiro", 2), InputError, "has order 2"),
         (lambda: product_value("thue-morse", 2, digits=10**8), LimitError, "ask for fewer"),
     ],
 )

@@ -137,7 +137,7 @@ def test_plots(line, apwen, tmp_path):
         ("jfraction f.json --expand -n 3", "no option but --json"),
         ("hfraction 0,0,1,1 -n 1", "at least 6 terms"),
         ("pade 1,0,1 1 1", "does not exist"),
-        ("approximate product:+-+", "not apwenian"),
+        ("approximate product:+-+", "rational function"),
         ("approximate thue-morse -b 1", "at least 2"),
         ("approximate thue-morse -m 40", "lower the order or the depth"),
     ],

@@ -57,7 +57,7 @@ def test_a_slice_of_an_automatic_sequence_is_automatic(apwen):
     assert read_sequence(exported).prefix(99) == [(-1) ** n.bit_count() for n in range(1, 298, 3)]
     even = apwen("approximate", "thue-morse", "--slice", "0::2", "-m", 1)
     assert (even.status, even.out) == (0, apwen("approximate", "thue-morse", "-m", 1).out)
-    assert "type II" in apwen("approximate", "thue-morse", "--slice", "0::3").err
+    assert "of order 1" in apwen("approximate", "thue-morse", "--slice", "0::3").err
 
 
 def test_terms_modulo_a_prime(apwen):

@@ -50,6 +50,7 @@ def ledger(tmp_path):
         "morphic-1.json",
         "search-1.json",
         "wall-1.json",
+        *sorted(path.name for path in HERE.glob("exponent-1-*.json")),
         "search-2.json",
         *sorted(path.name for path in HERE.glob("pattern-1-*.json")),
     ],

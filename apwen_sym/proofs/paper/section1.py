@@ -12,9 +12,10 @@ import sympy
 from flint import arb, fmpq, fmpz_poly
 from sympy.polys.matrices import DomainMatrix
 
+from apwen_sym.algebra.equations.first_order import FirstOrder
 from apwen_sym.counting.formulas import count_by_formula, cycles_by_gcds, has_odd_cycle
 from apwen_sym.criteria.terms import first_failure
-from apwen_sym.hankel.approximation import approximation, product_value
+from apwen_sym.hankel.approximation import approximation, value_at
 from apwen_sym.hankel.definition import hankel_determinant
 from apwen_sym.hankel.pade import pade
 from apwen_sym.proofs.evidence import Evidence, Level, Status, all_of, for_all
@@ -82,8 +83,9 @@ def theorem_1_3(level: Level, *, exponent: Fraction = Fraction(19, 10)) -> Evide
         m = next(m for m in range(1, 9) if len(v) ** m > 200)
         terms = Substitution.type_two(v).fixed_point().prefix(2 * n + 1)
         ratio = fmpq(int(hankel_determinant(terms, n + 1)), int(hankel_determinant(terms, n)))
-        predicted = abs(product_value(v, b) * arb(ratio)) / arb(b) ** (2 * n * len(v) ** m)
-        found = approximation(v, b, n, m)
+        f = FirstOrder.product(v, len(v))
+        predicted = abs(value_at(f, b) * arb(ratio)) / arb(b) ** (2 * n * len(v) ** m)
+        found = approximation(f, b, n, m)
         return bool(
             section5.meets_condition(v)
             and all(fmpz_poly(list(v))(fmpq(1, b ** len(v) ** i)) != 0 for i in range(m))
@@ -103,9 +105,11 @@ def theorem_1_3(level: Level, *, exponent: Fraction = Fraction(19, 10)) -> Evide
     if not evidence.status.passed:
         return evidence
     note = (
-        "The paper derives it from work of Badziahin, or of Bugeaud, Han, Wen and Yao. Checked "
-        "here: the hypotheses, and that each approximation has the predicted error and an "
-        f"exponent above {float(exponent)}."
+        "Transcendence is Mahler's theorem, and is cited. The exponent follows from Theorem 5.2, "
+        "by which no Hankel determinant is 0, and from gap-theorem; the paper derives it from "
+        "work of Badziahin, or of Bugeaud, Han, Wen and Yao. Checked here: the hypotheses, and "
+        "that each approximation has the predicted error and an exponent above "
+        f"{float(exponent)}."
     )
     return replace(evidence, status=Status.CITED, note=note)
 
@@ -243,7 +247,8 @@ def register(paper: Registry) -> None:
         "product's value at 1/b is transcendental, with irrationality exponent 2.",
         check=theorem_1_3,
         depends_on=["theorem-5.2", "pade-error"],
-        missing="Mahler's method and the theory of irrationality exponents, which are cited.",
+        missing="Mahler's method, for transcendence. For the exponent, a formal proof of "
+        "gap-theorem, which the manual proves in words.",
         slips=[
             Slip(
                 "Theorem 1.3",

@@ -1,6 +1,6 @@
 """The registry of the whole paper."""
 
-from apwen_sym.proofs import hankel_curves, hankel_patterns, number_walls
+from apwen_sym.proofs import gap_theorem, hankel_curves, hankel_patterns, number_walls
 from apwen_sym.proofs.coq.claims import claims
 from apwen_sym.proofs.paper import (
     section1,
@@ -30,6 +30,7 @@ def paper_registry() -> Registry:
     hankel_patterns.register(others)
     hankel_curves.register(others)
     number_walls.register(others)
+    gap_theorem.register(others)
     paper = Registry(
         "Checked statements of Guo, Han and Wu, “Criteria for apwenian sequences”",
         extends=others,
