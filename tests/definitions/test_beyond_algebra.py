@@ -1,5 +1,6 @@
 """Functions, reversions, infinite sums and products, dots, and exponential series."""
 
+import math
 import pickle
 import re
 from fractions import Fraction
@@ -64,6 +65,11 @@ def test_each_function_agrees_with_flint(formula, method):
     expected = getattr(flint.fmpq_series([0, 2, -1, 3], prec=10), method)().coeffs()
     terms = read_sequence("gf:" + formula.replace("V", "2x-x^2+3x^3")).prefix(10)
     assert Q.polynomial(terms) == flint.fmpq_poly(expected)
+
+
+def test_a_long_reversion_agrees_with_its_closed_form():
+    expected = [math.comb(3 * n, n) // (2 * n + 1) for n in range(300)]
+    assert read_sequence("gf:reversion(x/(1+x)^3)+1").prefix(300) == expected
 
 
 def test_functions_take_parameters():

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from contextlib import suppress
 
 from apwen_sym.algebra.domain import Domain, Q, rational_series
 from apwen_sym.algebra.equations import elimination
 from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.equations.roots import identify
 from apwen_sym.algebra.polynomials import Polynomial
 from apwen_sym.algebra.series.laurent import Laurent
+from apwen_sym.errors import LimitError
 
-_MAX_QUICK, _MAX_QUICK_BITS = 4096, 2**36
+_MAX_QUICK, _MAX_QUICK_BITS = 2048, 2**36
+# Past so many terms, a reversion that has an equation is quicker by Newton's iteration.
+_SHORT = 128
 
 
 class Exponential(Laurent):
@@ -77,6 +82,13 @@ class Reversion(Laurent):
         self._v = v
 
     def _expand(self, n: int) -> Polynomial:
+        if n > _SHORT:
+            with suppress(LimitError):
+                root = identify(self.unit_equation, lambda m: Q.terms(self._by_terms(m), m))
+                return root.expansion(n)
+        return self._by_terms(n)
+
+    def _by_terms(self, n: int) -> Polynomial:
         """By Lagrange's formula, k times the term k is the term k - 1 of (x/v)^k."""
         domain = self.domain
         if _is_quick(domain, v := self._v.expansion(n + 1), 4 * n):
