@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 
 from apwen_sym.algebra.equations.choice import choose
 from apwen_sym.algebra.equations.equation import Equation
@@ -30,7 +30,7 @@ class Solvable(GeneratingFunction):
                 return None
             n = min(2 * equation.height + 16, 512)
             first = self._domain.terms(self._domain.expand(self._expansion, n), n)
-            return EquationSeries(choose(equation, tuple(first)), self.notes)
+            return EquationSeries(choose(_primitive(equation), tuple(first)), self.notes)
         except InputError:
             return None
 
@@ -73,3 +73,15 @@ class Solvable(GeneratingFunction):
 
     def residues(self, p: int) -> Seq:
         return super().residues(p) if self._twin is None else self._twin.residues(p)
+
+
+def _primitive(equation: Equation) -> Equation:
+    """The equation without a factor in x alone, which would hide that it has an automaton."""
+    rows = equation.coefficients
+    common = reduce(lambda a, b: a.gcd(b), rows.values()).numer()
+    terms = {
+        (*powers, i): int(c)
+        for powers, row in rows.items()
+        for i, c in enumerate((row.numer() // common).coeffs())
+    }
+    return Equation.of(equation.domain, terms, equation.arguments).normalised()

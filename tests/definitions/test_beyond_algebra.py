@@ -153,6 +153,7 @@ def test_a_sum_or_product_over_powers_has_its_mahler_equation(formula):
 
 def test_only_what_follows_from_the_formula_is_offered():
     assert check("G.f.: Product_{k>=0} (1-x^(2^k))").verdict == "proved"
+    assert check("gf:Sum_{k>=0} x^(2^k-1)").verdict == "proved"
     assert read_sequence("gf:reversion(x-x^2)").as_equation().rows == ((0, 1), (-1,), (1,))
     assert read_sequence("egf:1/(1-x)").as_equation() is None
     for body in ("k*x^(2^k)", "x^(2^k+k)", "x^(2^k)/(1-x^(2^k+1))", "x^(2^k)+x^(3^k)"):
