@@ -58,6 +58,8 @@ def pattern_of(request: Request, find: Finder, orders: int | None) -> HankelPatt
         try:
             found = find(listed, orders, report)
             found = found if provable else _with_guess(request, listed, found, find)
+            if best and found.kind and not (found.given or provable):
+                found = _with_guess(request, best.sequence, found, find, listed.length or 0)
             if found.kind or best is None or (provable and own is None):
                 return found
         except PrecisionError:
@@ -129,13 +131,19 @@ def _limited(
         return None
 
 
-def _with_guess(request: Request, source: Seq, found: HankelPattern, find: Finder) -> HankelPattern:
-    """The same answer, with the law that is proved for a series with the same terms, if any is."""
+def _with_guess(
+    request: Request, source: Seq, found: HankelPattern, find: Finder, listed: int = 0
+) -> HankelPattern:
+    """The same answer, with the law that is proved for a series with the same terms, if any is.
+
+    If the answer is on so many `listed` terms of the source, the guess may draw on more.
+    """
     if found.verdict != "bounded" or (source.length or 0) > MAX_LISTED:
         return found
     if source.length is None and (source.possible_letters or _degree(source)):
         return found
     count = source.length or min(found.shift + 2 * found.computed - 1, _TAKEN)
+    count = max(listed, _TAKEN) if listed else count
     for terms in _forms_of(request, source):
         with suppress(InputError):
             field = Domain(terms.modulus)

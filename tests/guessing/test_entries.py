@@ -98,6 +98,13 @@ def test_a_formula_for_the_term_supplies_more_terms():
     assert "about the formula of line 3" in found.notes[0]
 
 
+def test_a_formula_confirms_a_guess_that_the_list_is_too_short_for():
+    terms, line = [1, 1, 2, 4, 9, 21, 51], "a(n) = Sum_{k=0..n} binomial(n, 2*k)*A000108(k)."
+    assert hankel_pattern(terms).given is None
+    found = hankel_pattern(entry(terms, line))
+    assert (found.finite, found.given) == (True, "equation:x^2*f^2+x*f-f+1")
+
+
 def test_a_function_that_is_defined_later_is_not_called_wrong():
     assert not hankel_pattern(entry(CATALAN, "G.f.: Q(0); Q(k) = 1/(1 - x*Q(k+1)).")).notes
 
