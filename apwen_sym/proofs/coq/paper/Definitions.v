@@ -63,6 +63,14 @@ Definition is_thue_morse d : Prop := d 0%N = 1 /\ fixed_point (fun a => [:: a; -
 
 Definition is_period_doubling c : Prop := fixed_point (fun a => [:: 1; 1 - a]) c.
 
+(** The setting of Section 6: d is the fixed point from 1 of a substitution of length p >= 2. *)
+Definition generated_by (sigma : Z -> seq Z) (p : nat) d : Prop :=
+  [/\ (2 <= p)%N, constant_length sigma (-1) 1 p, signs d, d 0%N = 1 & fixed_point sigma d].
+
+(** The set A of Section 6: the offsets j < p at which the images of 1 and -1 agree. *)
+Definition agreements (sigma : Z -> seq Z) (p : nat) : seq nat :=
+  [seq j <- iota 0 p | nth 0 (sigma 1) j == nth 0 (sigma (-1)) j].
+
 (** Row a of a table, counted from 0. [N] is the natural numbers in binary. *)
 Definition row_of (A : Type) (table : seq (seq A)) (a : N) : seq A := nth [::] table (N.to_nat a).
 
@@ -108,6 +116,10 @@ Definition has_odd_cycle (p : nat) : bool := has (fun c => odd (size c)) (cycles
 (** Exactly n values have the property [P]. *)
 Definition exactly (T : eqType) (n : nat) (P : T -> Prop) : Prop :=
   exists s, [/\ uniq s, size s = n & forall x, x \in s <-> P x].
+
+(** For each n >= 1, just n + 1 words have the form x_i ... x_(i+n-1) (Section 2.1). *)
+Definition sturmian (x : nat -> Z) : Prop :=
+  forall n, 1 <= n -> exactly (n + 1) (fun w => exists i, w = map x (iota i n)).
 
 (** delta(j) + delta(tau(j)) = 1 over GF(2), for j = 0, ..., p - 2. *)
 Definition solves_system (p : nat) (delta : seq bool) : Prop :=
