@@ -93,6 +93,12 @@ Definition lsd_automatic (k : nat) (rules : seq (seq N)) (words : seq (seq Z)) (
 
 End Integers.
 
+(** a is k-automatic: it is a coding of a sequence x on a finite alphabet, which is the fixed point
+    of a substitution sigma of length k. That is, sigma(x_n) = x_(kn) ... x_(kn+k-1). *)
+Definition automatic (T : Type) (k : nat) (a : nat -> T) : Prop :=
+  exists (A : finType) (sigma : A -> seq A) (coding : A -> T) (x : nat -> A),
+    forall n, sigma (x n) = mkseq (fun j => x (k * n + j)) k /\ a n = coding (x n).
+
 (** * The permutation tau, and counting (Sections 1.1 and 5) *)
 
 (** The least n in 1, ..., p for which [P] holds. *)
