@@ -36,7 +36,7 @@ def command(
         typer.Option("--coq", help="Also build and replay the proofs in Coq. It takes minutes."),
     ] = False,
     everything: Annotated[
-        bool, typer.Option("--all", help="The paper, and the statements that `pattern` assumes.")
+        bool, typer.Option("--all", help="The paper, and the statements from beyond it.")
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:

@@ -10,6 +10,9 @@ from apwen_sym.counting.factoring import prime_factors
 from apwen_sym.errors import LimitError
 from apwen_sym.support.integers import as_integer, excerpt, format_integer
 
+# The id of the theorem by which a base p with N_p = 0 has no automatic apwenian sequence.
+BASES = "automatic-bases"
+
 MAX_P_DIGITS = 1000
 MAX_ORDERS = 10**5
 # 2^13287 is the last power of 2 with at most 4,000 digits.

@@ -115,7 +115,7 @@ class Registry(Mapping[str, Statement]):
 
     def _mark_in_coq(self, ids: Iterable[str]) -> None:
         for id in ids:
-            self._statements[id] = replace(self[id], in_coq=True)
+            self.home(id)._statements[id] = replace(self.find(id), in_coq=True)
 
     def home(self, id: str) -> Registry:
         """The registry that holds this id: this one, or one that it extends."""

@@ -99,7 +99,7 @@ def test_a_users_statement_may_rest_on_the_papers(failures, tmp_path):
 def test_without_the_flag_the_proofs_are_only_named(apwen, monkeypatch):
     monkeypatch.setenv("PATH", "")
     paper = paper_registry()
-    assert {id for id in paper if paper[id].in_coq} == set(claims())
+    assert {id for id in paper.graph() if paper.find(id).in_coq} == set(claims())
     run = apwen("verify", "theorem-1.5", "theorem-1.3", "--level", "quick")
     assert run.status == 0
     assert "did not replay: theorem-1.5. To replay them, run: apwen verify --coq" in run.out

@@ -1,6 +1,6 @@
 """The registry of the whole paper."""
 
-from apwen_sym.proofs import gap_theorem, hankel_curves, hankel_patterns, number_walls
+from apwen_sym.proofs import bases, gap_theorem, hankel_curves, hankel_patterns, number_walls
 from apwen_sym.proofs.coq.claims import claims
 from apwen_sym.proofs.paper import (
     section1,
@@ -20,8 +20,9 @@ _COMMAND = "apwen verify {id} --level {level}{coq}"
 def paper_registry() -> Registry:
     """A new registry of the paper's 40 statements, and four steps towards Conjecture 7.2.
 
-    It extends a registry of the statements that Hankel patterns assume, which are not the paper's
-    and so are run only when named. Building it runs no check.
+    It extends registries of the statements that Hankel patterns assume and of the theorem on
+    bases, which are not the paper's and so are run only when named.
+    Building it runs no check.
 
     >>> paper_registry()["theorem-1.2"].depends_on
     ('theorem-6.1',)
@@ -31,9 +32,11 @@ def paper_registry() -> Registry:
     hankel_curves.register(others)
     number_walls.register(others)
     gap_theorem.register(others)
+    beyond = Registry("Not from the paper, and used by searches", extends=others, command=_COMMAND)
+    bases.register(beyond)
     paper = Registry(
         "Checked statements of Guo, Han and Wu, “Criteria for apwenian sequences”",
-        extends=others,
+        extends=beyond,
         command=_COMMAND,
     )
     for section in (section1, section2, section3, section4, section5, section6, section7, section8):
