@@ -45,6 +45,7 @@ nav:
       - coq.md
       - conjecture.md
       - Its certificate: certificate.md
+      - bases.md
   - Look up:
       - reference.md
       - api.md
