@@ -9,7 +9,14 @@ from typing import Annotated
 import typer
 
 from apwen_sym.cli.common import ExitStatus, JsonFlag, emit, finish, progress_bar
-from apwen_sym.cli.searching import RUNNING, JobsOption, LedgerOption, SchedulerOption, parse_span
+from apwen_sym.cli.searching import (
+    RUNNING,
+    BasesOption,
+    JobsOption,
+    LedgerOption,
+    SchedulerOption,
+    parse_span,
+)
 from apwen_sym.support.files import write_atomically
 
 
@@ -30,6 +37,7 @@ def command(
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
     ledger: LedgerOption = None,
+    no_bases_theorem: BasesOption = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Count the apwenian sequences that come from at most M letters and constant length K.
@@ -52,6 +60,7 @@ def command(
             scheduler=scheduler,
             ledger=ledger,
             progress=progress,
+            bases_theorem=not no_bases_theorem,
         )
     # The counts come first, so that a path that cannot be written does not lose them.
     emit(as_json, census.to_json(), lambda: census_tables(census))

@@ -14,6 +14,7 @@ from apwen_sym.cli.searching import (
     CONSTRAINTS,
     RUNNING,
     AvoidOption,
+    BasesOption,
     JobsOption,
     LedgerOption,
     PrefixOption,
@@ -81,6 +82,7 @@ def command(
         Literal["z3", "elimination"] | None,
         _option("--engine", None, RUNNING, "Force an engine, and with it a real search."),
     ] = None,
+    no_bases_theorem: BasesOption = False,
     limit: Annotated[
         int | None, _option("--limit", "N", RUNNING, "Stop at N sequences. By default 100,000.")
     ] = None,
@@ -130,6 +132,7 @@ def command(
         counts=_counts(count or []),
         primitive=primitive,
         engine=engine,
+        bases_theorem=not no_bases_theorem,
     )
     if smtlib or dimacs or blocks is not None:
         if certificate is not None:

@@ -56,6 +56,14 @@ SchedulerOption = Annotated[
         rich_help_panel=RUNNING,
     ),
 ]
+BasesOption = Annotated[
+    bool,
+    typer.Option(
+        "--no-bases-theorem",
+        help="Search even the constant lengths that the theorem on bases excludes.",
+        rich_help_panel=RUNNING,
+    ),
+]
 LedgerOption = Annotated[
     Path | None,
     typer.Option(

@@ -10,9 +10,6 @@ from apwen_sym.counting.factoring import prime_factors
 from apwen_sym.errors import LimitError
 from apwen_sym.support.integers import as_integer, excerpt, format_integer
 
-# The id of the theorem by which a base p with N_p = 0 has no automatic apwenian sequence.
-BASES = "automatic-bases"
-
 MAX_P_DIGITS = 1000
 MAX_ORDERS = 10**5
 # 2^13287 is the last power of 2 with at most 4,000 digits.
@@ -21,7 +18,7 @@ MAX_EXPANDED_LOG2 = 13287
 
 @dataclass(frozen=True)
 class Count:
-    """N_p = 2^`log2`, or 0 when `log2` is None.
+    """N_p = 2^`log2`, or 0 when `log2` is None; in that case no p-automatic sequence is apwenian.
 
     >>> print(Count(15, 4), Count(65537, 2048), Count(7, None))
     16 2^2048 0

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import product
 
-from apwen_sym.counting.count import BASES, count_is_zero
+from apwen_sym.counting.count import count_is_zero
 from apwen_sym.proofs.evidence import Evidence, Level, all_of, for_all
 from apwen_sym.proofs.registry import Registry
+from apwen_sym.search.bases import BASES
 from apwen_sym.search.substitutions import search_substitutions
 from apwen_sym.verdict import Alphabet
 

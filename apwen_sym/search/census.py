@@ -6,10 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
 
+from apwen_sym.search.bases import BASES, is_excluded
 from apwen_sym.search.cluster import NoScheduler
 from apwen_sym.search.distinct import canonical
 from apwen_sym.search.family import MAX_LETTERS, Span, as_span
-from apwen_sym.search.ledger import open_ledger
+from apwen_sym.search.ledger import Ledger, open_ledger
 from apwen_sym.search.problem import Candidate, Deadline, Problem, as_seconds
 from apwen_sym.search.results import Found
 from apwen_sym.search.sweep import Sweep
@@ -24,7 +25,8 @@ from apwen_sym.verdict import Alphabet
 
 MAX_CENSUS_LENGTH = 100
 NAMES = {Alphabet.BITS: "0-1", Alphabet.SIGNS: "±1"}
-KEY = "≥ marks a cell that was tried and did not finish. A blank one was not tried."
+_UNFINISHED = "≥ marks a cell that was tried and did not finish. A blank one was not tried."
+_BY_THEOREM = f"† marks a cell that was not searched, and rests on the theorem on bases ({BASES})."
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,7 +34,8 @@ class Cell:
     """The sequences of one length on at most `letters` letters.
 
     `count` is only a lower bound unless all the `tasks` are `finished`. `example` is the least
-    that is in no cell with fewer letters, or with as many and a shorter length.
+    that is in no cell with fewer letters, or with as many and a shorter length. A cell that is
+    empty `by_theorem`, the one on bases, has no tasks.
     """
 
     alphabet: Alphabet
@@ -43,6 +46,7 @@ class Cell:
     tasks: int
     finished: int
     cpu_seconds: float
+    by_theorem: bool = False
 
     @property
     def complete(self) -> bool:
@@ -59,6 +63,7 @@ class Cell:
             "tasks": self.tasks,
             "finished": self.finished,
             "cpu_seconds": round(self.cpu_seconds, 3),
+            "assumes": [self.alphabet.criterion, *([BASES] if self.by_theorem else [])],
         }
 
     def __repr__(self) -> str:
@@ -71,8 +76,9 @@ class Census:
     """The cells that were tried, and the limits under which they were.
 
     Each cell has an `alphabet`, `letters`, a `length` and a `count`, which is only a lower bound
-    unless the cell is `complete`; and its `cpu_seconds` and perhaps an `example`. The `notes`
-    tell of a scheduler that died or a ledger that was locked.
+    unless the cell is `complete`; and its `cpu_seconds` and perhaps an `example`. It is
+    `by_theorem` if the theorem on bases answered in place of a search. The `notes` tell of a
+    scheduler that died or a ledger that was locked.
 
     >>> [cell.count for cell in take_census(3, 2).cells if cell.alphabet == "01"]
     [1, 3]
@@ -103,14 +109,20 @@ class Census:
 
     def _repr_html_(self) -> str:
         caption = "Apwenian sequences of length k on at most m letters"
-        caption += "" if self.complete else f". {KEY}"
+        caption += f". {' '.join(said)}" if (said := legend(self)) else ""
         tables = grids(self, shown_count)
         return "".join(html_table(rows, header=head, caption=caption) for head, *rows in tables)
 
 
 def shown_count(cell: Cell) -> str:
-    """The count, marked if it is only a lower bound."""
-    return f"{'' if cell.complete else '≥ '}{cell.count:,}"
+    """The count, marked if it is only a lower bound or rests on the theorem on bases."""
+    return f"{'' if cell.complete else '≥ '}{cell.count:,}{' †' if cell.by_theorem else ''}"
+
+
+def legend(census: Census) -> list[str]:
+    """A sentence on each mark that its cells have."""
+    used = {_UNFINISHED: not census.complete, _BY_THEOREM: any(c.by_theorem for c in census.cells)}
+    return [sentence for sentence, applies in used.items() if applies]
 
 
 def grids(census: Census, entry: Callable[[Cell], str]) -> list[list[list[str]]]:
@@ -135,6 +147,7 @@ def take_census(
     scheduler: str | None = None,
     ledger: PathLike | None = None,
     progress: Progress = silent,
+    bases_theorem: bool = True,
 ) -> Census:
     """Count the apwenian codings of fixed points of constant length, on both alphabets.
 
@@ -142,6 +155,9 @@ def take_census(
     m letters, where m goes from 2 to `letters`. Each cell gets `timeout` seconds, and one that
     does not finish is the last for its length and alphabet. The cost grows faster than
     exponentially in m. The other options are those of `Search.run`; one ledger serves any census.
+
+    From three letters on, the theorem on bases answers for a length k with N_k = 0, unless
+    `bases_theorem` is false or the ledger holds the whole search for that cell.
 
     >>> [cell.count for cell in take_census(4, 2).cells if cell.alphabet == "pm1"]
     [1, 2, 9]
@@ -161,6 +177,10 @@ def take_census(
             if before is not None and not before.complete:
                 continue
             problem = _problem(alphabet, m, k)
+            if bases_theorem and is_excluded(m, k) and not _is_recorded(problem, before, book):
+                cells.append(Cell(alphabet, m, k, 0, None, 0, 0, 0.0, by_theorem=True))
+                last[alphabet, k] = cells[-1]
+                continue
             tasks = plan([problem], None, None)
             sweep = Sweep(Deadline.after(timeout), None, jobs, scheduler, book)
             outcomes = _outcomes(sweep, tasks, begun=bool(book.recorded if book else cells))
@@ -171,6 +191,13 @@ def take_census(
                 break
         notes += book.settle() if book else []
     return Census(letters, lengths, timeout, tuple(cells), tuple(notes))
+
+
+def _is_recorded(problem: Problem, before: Cell | None, book: Ledger | None) -> bool:
+    """Whether the ledger has this cell, and with it those on fewer letters that it counts too."""
+    if book is None or (before is not None and before.by_theorem):
+        return False
+    return all(book.find(task) is not None for task in plan([problem], None, None))
 
 
 def _outcomes(sweep: Sweep, tasks: Sequence[Task], *, begun: bool) -> list[Outcome]:

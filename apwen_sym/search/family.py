@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import product
 from string import ascii_lowercase
@@ -55,8 +55,13 @@ class Family:
         count = sum(_size(self._common(m)) for m in constant)
         return count + sum(math.prod(map(_size, self.spans[:m])) for m in varying)
 
-    def problems(self, *, unequal_pairs: bool = True) -> list[Problem]:
-        """One for each tuple of lengths: constant ones first, then by letters and by length."""
+    def problems(
+        self, *, unequal_pairs: bool = True, settled: Callable[[Problem], bool] = lambda _: False
+    ) -> list[Problem]:
+        """One for each tuple of lengths: constant ones first, then by letters and by length.
+
+        Those that are `settled` will not be searched, and so may be of any length.
+        """
         constant, varying = self._sizes(unequal_pairs)
         if self.count(unequal_pairs=unequal_pairs) > MAX_PROBLEMS:
             raise LimitError(
@@ -65,7 +70,9 @@ class Family:
             )
         tuples = [(k,) * m for m in constant for k in self._common(m)]
         tuples += [lengths for m in varying for lengths in sorted(self._varying(m), key=max)]
-        as_integer(max(map(max, tuples), default=0), "a length to search", limit=MAX_LENGTH)
+        for lengths in sorted((t for t in tuples if max(t) > MAX_LENGTH), key=max, reverse=True):
+            if not settled(self._problem(lengths)):
+                as_integer(max(lengths), "a length to search", limit=MAX_LENGTH)
         return [self._problem(lengths) for lengths in tuples]
 
     def _common(self, size: int) -> Sequence[int]:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from apwen_sym.criteria.decide import DEFAULT_TERMS
+from apwen_sym.search.bases import BASES
 from apwen_sym.sequences.morphic import MorphicSequence, Substitution
 from apwen_sym.sequences.morphism import Morphism
 from apwen_sym.sequences.notation import format_terms
+from apwen_sym.support.integers import format_integer
 from apwen_sym.support.markup import html_table
 from apwen_sym.verdict import Alphabet
 
@@ -72,10 +74,11 @@ class SearchResult:
     """The distinct sequences that a search found, and how far that answer goes.
 
     `complete` says that every substitution in `scope` was refuted, breaks a constraint, or gives
-    one of `sequences`. Otherwise `stopped` says why not. No refutation used the criterion past
-    the first `depth` terms. `engines` did the searching, and `assumes` holds the ids of the
-    statements relied on: the criterion, and "conjecture-7.2" if that answered for unequal
-    lengths on two letters.
+    one of `sequences`. Otherwise `stopped` says why not. `engines` did the searching, and used
+    the criterion on the first `depth` terms at most. `assumes` holds the ids of the statements
+    relied on: the criterion; "conjecture-7.2" if that answered for unequal lengths on two letters;
+    and "automatic-bases" if that answered for some constant lengths, which are the `empty_bases`.
+    `depth` says nothing of the lengths for which a theorem answered.
 
     `constraints` says in words how each was read. `vacuous` says that no substitution in `scope`
     meets them at all, which usually means a slip. `certificate_file` is the certificate that was
@@ -98,6 +101,7 @@ class SearchResult:
     vacuous: bool = False
     certificate_file: str | None = None
     notes: tuple[str, ...] = ()
+    empty_bases: tuple[int, ...] = ()
 
     @property
     def complete(self) -> bool:
@@ -115,6 +119,7 @@ class SearchResult:
             "depth": self.depth,
             "engines": list(self.engines),
             "assumes": list(self.assumes),
+            "empty_bases": list(self.empty_bases),
             "constraints": list(self.constraints),
             "vacuous": self.vacuous,
             "certificate": self.certificate_file,
@@ -137,13 +142,19 @@ class SearchResult:
                 f"{DEFAULT_TERMS:,} terms"
             )
         if self.engines:
-            depth = f"; refuted by the criterion on the first {self.depth:,} terms"
+            what = "what it searched is refuted" if BASES in self.assumes else "refuted"
+            depth = f"; {what} by the criterion on the first {self.depth:,} terms"
             refuted = self.complete and not count and self.depth > 0
             lines.append(f"engine: {' and '.join(self.engines)}{depth * refuted}")
         if CONJECTURE in self.assumes:
             lines.append(
                 "two letters, unequal lengths: not searched; the computer proof of "
                 "Conjecture 7.2 excludes them"
+            )
+        if self.empty_bases:
+            lines.append(
+                f"constant length {_short(', '.join(map(format_integer, self.empty_bases)))}: not "
+                "searched; by the theorem on bases, no automatic sequence there is apwenian"
             )
         lines.append(f"assumes: {', '.join(self.assumes)}")
         lines += (f"note: {note}" for note in self.notes)

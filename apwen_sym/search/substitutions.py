@@ -12,18 +12,19 @@ from typing import TYPE_CHECKING, Any
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.search import conditions
+from apwen_sym.search.bases import BASES
 from apwen_sym.search.conditions import WordLike
-from apwen_sym.search.constraints import Formula, Palindromic, Primitive
+from apwen_sym.search.constraints import Palindromic, Primitive
 from apwen_sym.search.family import Family, Span, make_family
 from apwen_sym.search.feasibility import is_hopeless
 from apwen_sym.search.finds import by_task, distinct, lazily
 from apwen_sym.search.judge import Judge
-from apwen_sym.search.keys import Spelling
-from apwen_sym.search.ledger import Ledger, may_hold_first_formulas, open_ledger
+from apwen_sym.search.ledger import Ledger, open_ledger
+from apwen_sym.search.planning import Plan, Planner
 from apwen_sym.search.problem import Constraint, Deadline, Problem, Stopped
 from apwen_sym.search.results import CONJECTURE, Found, SearchResult
 from apwen_sym.search.sweep import Sweep
-from apwen_sym.search.tasks import ENOUGH, MAX_CUBES, Engine, Task, plan
+from apwen_sym.search.tasks import ENOUGH, Engine
 from apwen_sym.sequences.morphism import Rules
 from apwen_sym.support.files import PathLike, write_proof
 from apwen_sym.support.integers import as_integer, excerpt
@@ -49,6 +50,10 @@ _RANGE = (
 _GROWING = (
     "on 3 or more letters the scope holds only fixed points that grow from their first letter, so "
     "σ({}) has length 2 or more"
+)
+_UNASKED = (
+    "the `where` was not called, since the lengths are past the limit for Z3; there is no apwenian "
+    "sequence in the scope, whatever it says"
 )
 _REDONE = (
     "the ledger is from release 0.1.0, and Z3 printed its `where` in another way, or it was "
@@ -76,6 +81,7 @@ def search_substitutions(
     primitive: bool = False,
     where: Where | Iterable[Where] = (),
     engine: Engine | None = None,
+    bases_theorem: bool = True,
 ) -> Search:
     """The search for apwenian sequences that start with 1 and are (coded) fixed points.
 
@@ -91,7 +97,9 @@ def search_substitutions(
 
     Nothing is solved until the result is iterated or `run`. Two letters cost about the square of
     the length; more letters cost time exponential in their number. Unequal lengths on two letters
-    are answered by Conjecture 7.2 at no cost, unless `engine` forces "z3" or "elimination".
+    are answered by Conjecture 7.2 at no cost, and on more letters a constant length k with N_k = 0
+    by the theorem on bases, unless `engine` forces "z3" or "elimination". `bases_theorem=False`
+    does without the second only.
 
     >>> [str(found) for found in search_substitutions("pm1", lengths=(3, 3))]
     ['+->++-,-->--+', '+->+--,-->-++']
@@ -112,7 +120,8 @@ def search_substitutions(
     notes = (_RANGE,) * isinstance(lengths, range)
     if len(family.letters) > 2 and 1 in family.spans[0]:
         notes += (_GROWING.format(family.letters[0]),)
-    return Search(family, tuple(rules), conditions.read_functions(where), engine, notes)
+    functions = conditions.read_functions(where)
+    return Search(family, tuple(rules), functions, engine, notes, bases_theorem)
 
 
 class Search:
@@ -136,22 +145,24 @@ class Search:
         functions: Sequence[Where],
         engine: Engine | None,
         notes: tuple[str, ...] = (),
+        bases_theorem: bool = True,
     ) -> None:
         self._family, self._rules, self._notes = family, rules, notes
-        self._functions, self._engine = functions, engine
+        self._functions = functions
+        self._planner = Planner(family, rules, functions, engine, bases_theorem)
 
     def __iter__(self) -> Iterator[Found]:
-        tasks, judge, empty = self._plan(None), Judge(Deadline()), True
+        plan, judge, empty = self._planner.plan(None), Judge(Deadline()), True
         try:
-            for found in distinct(lazily(tasks, judge, silent)):
+            for found in distinct(lazily(plan.tasks, judge, silent)):
                 empty = False
                 yield found
         except Stopped as reason:
             # An iterator that simply ended would claim that there is nothing more.
             raise InputError(f"the search cannot finish: {reason}; `run` keeps its finds") from None
-        notes = self._doubts(tasks, None)
+        notes = self._doubts(plan, None)
         if empty:
-            result = self._explained(self._result(tasks, (), None, 0, ()), tasks, judge.deadline)
+            result = self._explained(self._result(plan, (), None, 0, ()), plan, judge.deadline)
             notes += result.notes[len(self._notes) :]
         for note in notes:
             warnings.warn(note, stacklevel=2)
@@ -183,10 +194,11 @@ class Search:
         limit, jobs = as_integer(limit, "the limit", least=1), as_jobs(jobs)
         judge = Judge(Deadline.after(timeout))
         _check_places(ledger=ledger, certificate=certificate)
-        tasks, spellings = self._plan_for(ledger, cubes)
+        plan = self._planner.plan(cubes, ledger)
+        tasks = plan.tasks
         found: list[Found] = []
         stopped = None
-        with open_ledger(ledger, self._scope(), tasks, spellings) as book:
+        with open_ledger(ledger, self._scope(), plan.in_ledger, plan.spellings) as book:
             if book is None and scheduler is None and min(jobs, len(tasks)) <= 1:
                 finds = lazily(tasks, judge, progress)
             else:
@@ -202,10 +214,10 @@ class Search:
                             raise Stopped(ENOUGH)
                 except Stopped as reason:
                     stopped = str(reason)
-            notes = self._doubts(tasks, book)
-        result = self._result(tasks, tuple(found), stopped, judge.depth, notes)
+            notes = self._doubts(plan, book)
+        result = self._result(plan, tuple(found), stopped, judge.depth, notes)
         if result.complete and not found:
-            result = self._explained(result, tasks, judge.deadline)
+            result = self._explained(result, plan, judge.deadline)
         if certificate is not None:
             result = self._certified(result, certificate, judge.deadline, progress)
         return result
@@ -217,32 +229,35 @@ class Search:
         count = len(self._rules) + len(self._functions)
         return f"{self._family}" + f", {count} constraint{'s' * (count > 1)}" * (count > 0)
 
-    def _doubts(self, tasks: Sequence[Task], book: Ledger | None) -> list[str]:
+    def _doubts(self, plan: Plan, book: Ledger | None) -> list[str]:
         """Notes on a ledger that was not all recognised or written, and on a wavering `where`."""
         notes = [] if book is None else book.settle()
         if book is not None and book.unsure:
-            notes.append(_REDONE.format(*book.recognised(tasks)))
-        if self._functions and len({p.lengths for task in tasks for p in task.problems}) > 1:
+            notes.append(_REDONE.format(*book.recognised(plan.in_ledger)))
+        asked = plan.formulas
+        if self._functions and plan.empty_bases and not asked:
+            notes.append(_UNASKED)
+        if len(asked) > 1:
             from apwen_sym.search.formulas import WAVERS, wavers
             from apwen_sym.search.unknowns import formula_for
 
-            again = partial(formula_for, tasks[0].problems[0], self._functions)
-            notes += [WAVERS] * wavers(_formulas(tasks[:1])[0], again)
+            problem, formula = asked[0]
+            notes += [WAVERS] * wavers(formula, partial(formula_for, problem, self._functions))
         return notes
 
     def _result(
         self,
-        tasks: Sequence[Task],
+        plan: Plan,
         found: tuple[Found, ...],
         stopped: str | None,
         depth: int,
         notes: Sequence[str],
     ) -> SearchResult:
         alphabet, letters = self._family.alphabet, self._family.letters
-        engines = tuple(dict.fromkeys(task.engine for task in tasks))
-        answered = self._engine is None and self._family.has_unequal_pairs
-        assumes = (alphabet.criterion, *[CONJECTURE] * answered)
-        rules = [*self._rules, *_formulas(tasks[:1])]
+        engines = tuple(dict.fromkeys(task.engine for task in plan.tasks))
+        answered = self._planner.engine is None and self._family.has_unequal_pairs
+        assumes = (alphabet.criterion, *[CONJECTURE] * answered, *[BASES] * bool(plan.empty_bases))
+        rules = [*self._rules, *(formula for _, formula in plan.formulas[:1])]
         said = tuple(rule.describe(letters, alphabet) for rule in rules)
         return SearchResult(
             alphabet,
@@ -254,22 +269,20 @@ class Search:
             assumes,
             said,
             notes=(*self._notes, *notes),
+            empty_bases=plan.empty_bases,
         )
 
-    def _explained(
-        self, empty: SearchResult, tasks: Sequence[Task], deadline: Deadline
-    ) -> SearchResult:
+    def _explained(self, empty: SearchResult, plan: Plan, deadline: Deadline) -> SearchResult:
         """The result, with a warning if it is empty for want of anything to search."""
         if not (self._rules or self._functions):
             return empty
-        searched = dict.fromkeys(p._replace(cube=()) for task in tasks for p in task.problems)
-        if not is_hopeless(searched, deadline):
+        if not is_hopeless(plan.problems, deadline):
             return empty
         whole = CONJECTURE not in empty.assumes
         if not whole and self._family.count() <= _FEW_PROBLEMS:
             # The answer needs no formula at these lengths, so a function may well fail on them.
             with suppress(Exception):
-                others = (p for p in self._problems(unequal_pairs=True) if not p.is_constant)
+                others = (p for p in self._planner.every_problem() if not p.is_constant)
                 whole = is_hopeless((p for p in others if len(p.letters) == 2), deadline)
         if not (whole or self._family.count(unequal_pairs=False)):
             return empty
@@ -297,63 +310,20 @@ class Search:
         note = f"there is no certificate, and {unwritten}"
         if CONJECTURE in result.assumes:
             note += "; `apwen certificate check` replays the proof of Conjecture 7.2"
+        if BASES in result.assumes:
+            note += f"; `apwen verify {BASES} --coq` replays the proof of the theorem on bases"
         return replace(result, notes=(*result.notes, note))
-
-    def _problems(self, *, unequal_pairs: bool) -> list[Problem]:
-        problems = self._plain_problems(unequal_pairs=unequal_pairs)
-        if not self._functions:
-            return problems
-        from apwen_sym.search.unknowns import formula_for
-
-        formulas = (formula_for(p, self._functions, show=p is problems[0]) for p in problems)
-        pairs = zip(problems, formulas, strict=True)
-        return [p._replace(constraints=(*self._rules, formula)) for p, formula in pairs]
-
-    def _plain_problems(self, *, unequal_pairs: bool) -> list[Problem]:
-        """The problems before any `where` is called."""
-        family, rules = self._family, self._rules
-        problems = family.problems(unequal_pairs=unequal_pairs)
-        ordered = (
-            family.codes is None
-            and len(set(family.spans[1:])) == 1
-            and all(rule.intrinsic for rule in rules)
-            and not self._functions
-        )
-        if rules or ordered:
-            problems = [
-                problem._replace(constraints=rules, ordered=ordered and problem.codes is None)
-                for problem in problems
-                if all(rule.fits(problem) for rule in rules)
-            ]
-        return problems
 
     def _only_problem(self) -> Problem:
         """The one problem on all the letters."""
         size = len(self._family.letters)
-        problems = [p for p in self._problems(unequal_pairs=True) if len(p.letters) == size]
+        problems = [p for p in self._planner.every_problem() if len(p.letters) == size]
         if len(problems) != 1:
             raise InputError(
                 f"an instance has one choice of lengths, but this search allows {len(problems):,}; "
                 "give each length exactly"
             )
         return problems[0]
-
-    def _plan(self, cubes: int | None) -> list[Task]:
-        if cubes is not None:
-            cubes = as_integer(cubes, "the number of cubes", least=1, limit=MAX_CUBES)
-        return plan(self._problems(unequal_pairs=self._engine is not None), self._engine, cubes)
-
-    def _plan_for(
-        self, ledger: PathLike | None, cubes: int | None
-    ) -> tuple[list[Task], list[Spelling]]:
-        """The tasks, and the other texts by which this ledger may know their formulas."""
-        if not (self._functions and may_hold_first_formulas(ledger)):
-            return self._plan(cubes), []
-        from apwen_sym.search.first_ledgers import spellings, was_misread
-
-        problems = self._plain_problems(unequal_pairs=self._engine is not None)
-        texts, tasks = spellings(problems, self._functions), self._plan(cubes)
-        return tasks, [] if any(was_misread(rule.names) for rule in _formulas(tasks)) else texts
 
 
 def _check_places(**outputs: PathLike | None) -> None:
@@ -365,8 +335,3 @@ def _check_places(**outputs: PathLike | None) -> None:
                     reserve(path)
             except InputError as error:
                 raise InputError(f"the {role} has no place: {error}") from None
-
-
-def _formulas(tasks: Sequence[Task]) -> list[Formula]:
-    rules = (rule for task in tasks for problem in task.problems for rule in problem.constraints)
-    return [rule for rule in rules if isinstance(rule, Formula)]

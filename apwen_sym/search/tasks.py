@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -41,11 +41,20 @@ class Outcome(NamedTuple):
     stopped: str | None = None
 
 
-def plan(problems: Sequence[Problem], engine: Engine | None, cubes: int | None) -> list[Task]:
-    """The tasks for these problems. They do not depend on who will do them."""
+def plan(
+    problems: Sequence[Problem],
+    engine: Engine | None,
+    cubes: int | None,
+    settled: Callable[[Problem], bool] = lambda _: False,
+) -> list[Task]:
+    """The tasks for the problems that are not `settled`.
+
+    A problem's tasks depend neither on who will do them, nor on which others are settled.
+    """
     peers = Counter(len(problem.letters) for problem in problems)
     tasks: list[Task] = []
-    for (chosen, quick), group in groupby(problems, lambda problem: _choose(problem, engine)):
+    unsettled = (problem for problem in problems if not settled(problem))
+    for (chosen, quick), group in groupby(unsettled, lambda problem: _choose(problem, engine)):
         if quick and cubes is None:
             tasks += (Task(chosen, batch) for batch in _batches(group))
             continue

@@ -288,7 +288,7 @@ def test_a_reader_does_not_stop_a_search(tmp_path):
     with reading(ledger):
         result = question.run(ledger=ledger, cubes=2)
     assert (result.complete, result.notes) == (True, ())
-    assert len(rows(ledger)) == len(question._plan(2))
+    assert len(rows(ledger)) == len(question._planner.plan(2).tasks)
     assert list(tmp_path.iterdir()) == [ledger]
 
 
@@ -299,7 +299,7 @@ def test_a_reader_of_a_ledger_with_a_rollback_journal_costs_only_records(tmp_pat
         database.execute("PRAGMA journal_mode = DELETE")
     with reading(ledger):
         result = question.run(ledger=ledger, cubes=2)
-    lacking = len(question._plan(2)) - len(rows(ledger))
+    lacking = len(question._planner.plan(2).tasks) - len(rows(ledger))
     assert result.complete
     assert f"kept the ledger locked, so it lacks {lacking} of" in result.notes[0]
 
