@@ -1,4 +1,7 @@
-"""What the proofs of `apwen pattern` assume: Han's theorem on H-fractions, and Somos-4."""
+"""What the proofs of `apwen pattern` assume: Han's theorem on H-fractions, and Somos-4.
+
+These are the checks that need no Coq. HanStep.v and Somos.v prove the two statements in full.
+"""
 
 from __future__ import annotations
 
