@@ -205,3 +205,23 @@ Definition has_recurrence (F : fieldType) (a : nat -> F) (m l : nat) : Prop :=
 
 Definition linear_complexity (F : fieldType) (a : nat -> F) (m l : nat) : Prop :=
   has_recurrence a m l /\ forall k, (k < l)%N -> ~ has_recurrence a m k.
+
+(** * What the proofs of patterns assume. This is not from the paper. *)
+
+Section Patterns.
+Variable R : ringType.
+
+(** The terms of a series up to x^n. They decide the coefficient of x^n in a sum or a product. *)
+Definition truncated (f : nat -> R) (n : nat) : {poly R} := \poly_(i < n.+1) f i.
+
+(** f = v x^k / (D - x^(k+2) g), where D(0) = 1 and D has degree at most k + 1. *)
+Definition han_step (f : nat -> R) (v : R) (k : nat) (D : {poly R}) (g : nat -> R) : Prop :=
+  [/\ D`_0 = 1, (size D <= k + 2)%N &
+      forall n, (truncated f n * (D - 'X^(k + 2) * truncated g n))`_n = (v%:P * 'X^k)`_n].
+
+(** f = (a + b x) / (1 + c x + d x^2 + x^2 (e + g x) f). *)
+Definition somos_series (a b c d e g : R) (f : nat -> R) : Prop :=
+  forall n, let t := truncated f n in
+  (t * (1 + c%:P * 'X + d%:P * 'X^2 + 'X^2 * (e%:P + g%:P * 'X) * t))`_n = (a%:P + b%:P * 'X)`_n.
+
+End Patterns.
