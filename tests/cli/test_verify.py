@@ -95,7 +95,7 @@ def test_bad_arguments(apwen, arguments, cause):
 def test_the_statements_behind_patterns_are_run_when_asked_for(apwen, monkeypatch):
     run = apwen("verify", "somos-4", "han-hfraction", "--level", "quick")
     assert (run.status, "[rests on han-hfraction]" in run.out) == (0, True)
-    assert "Not from the paper, and used for Hankel patterns: somos-4, han-hfraction." in run.out
+    assert "Not from the paper: somos-4, han-hfraction." in run.out
 
     others = Registry("Others")
     paper = Registry("Test", extends=others)

@@ -20,23 +20,19 @@ _COMMAND = "apwen verify {id} --level {level}{coq}"
 def paper_registry() -> Registry:
     """A new registry of the paper's 40 statements, and four steps towards Conjecture 7.2.
 
-    It extends registries of the statements that Hankel patterns assume and of the theorem on
-    bases, which are not the paper's and so are run only when named.
+    It extends a registry of the statements that patterns, walls, exponents and searches assume,
+    which are not the paper's and so are run only when named.
     Building it runs no check.
 
     >>> paper_registry()["theorem-1.2"].depends_on
     ('theorem-6.1',)
     """
-    others = Registry("Not from the paper, and used for Hankel patterns", command=_COMMAND)
-    hankel_patterns.register(others)
-    hankel_curves.register(others)
-    number_walls.register(others)
-    gap_theorem.register(others)
-    beyond = Registry("Not from the paper, and used by searches", extends=others, command=_COMMAND)
-    bases.register(beyond)
+    others = Registry("Not from the paper", command=_COMMAND)
+    for subject in (hankel_patterns, hankel_curves, number_walls, gap_theorem, bases):
+        subject.register(others)
     paper = Registry(
         "Checked statements of Guo, Han and Wu, “Criteria for apwenian sequences”",
-        extends=beyond,
+        extends=others,
         command=_COMMAND,
     )
     for section in (section1, section2, section3, section4, section5, section6, section7, section8):
