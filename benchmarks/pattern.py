@@ -41,6 +41,20 @@ for values, state in walk:
     if state == first:
         break
 """
+MOTZKIN = "gf:((1-x-sqrt(1-2*x-3*x^2))/(2*x^2))"
+RANDOM_ROOTS = """
+import random
+from apwen_sym.algebra.equations.equation import Equation
+from apwen_sym.algebra.equations.roots import roots
+from apwen_sym.definitions.equation import EquationSeries
+
+choose, found = random.Random(0).randint, []
+while len(found) < 2000:
+    rows = [[choose(-2, 2) for _ in range(3)] for _ in range(3)]
+    if any(rows[2]):
+        found += map(EquationSeries, roots(Equation.of_rows(rows))[0])
+"""
+SURVEY = "result = sum(hankel_pattern(f, orders=20).verdict == 'proved' for f in found[:2000])"
 
 
 def _binary() -> Row:
@@ -82,5 +96,30 @@ def _catalan(power: int, shift: int = 0) -> Row:
     return Row(f"Over Q, the Catalan series {change}, proved and replayed", ours)
 
 
+def _within(name: str, arguments: str, seconds: int) -> Row:
+    ours = measure(OURS, f"result = hankel_pattern({arguments}).replayed", repeat=1)
+    assert ours.result
+    task = f"Over Q, {name}, proved and replayed"
+    return Row(task, ours, goal=f"{seconds} s", met=ours.seconds <= seconds)
+
+
+def _random_equations() -> Row:
+    ours = measure(OURS + RANDOM_ROOTS, SURVEY, repeat=1)
+    task = "Over Q, 2,000 seeded roots of equations with coefficients of degree at most 2"
+    return Row(
+        f"{task}, of which {ours.result:,} are proved", ours, goal="all", met=ours.result == 2000
+    )
+
+
 def run() -> list[Row]:
-    return [_binary(), *_long(), _catalan(15), _catalan(21), _catalan(1, 16)]
+    return [
+        _binary(),
+        *_long(),
+        _catalan(15),
+        _catalan(21),
+        _catalan(1, 16),
+        _within("the Catalan series with shift 40", "'catalan', None, 40", 10),
+        _within("the Motzkin series to the power 16", repr(f"{MOTZKIN}^16"), 10),
+        _within("the Motzkin series to the power 27", repr(f"{MOTZKIN}^27"), 120),
+        _random_equations(),
+    ]

@@ -15,7 +15,7 @@ from apwen_sym.reading.reader import Reduction, Request
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.padding import Padded
-from apwen_sym.support.context import within
+from apwen_sym.support.context import report, within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
 
@@ -42,6 +42,9 @@ def hankel_pattern(
     A shift of -K puts K zeros in front, and the result is that of the longer sequence, unshifted.
     `normalized` gives the pattern of H_n/2^(n-1), which for signs can be proved modulo 2.
 
+    A series that is given by its continued fraction gets a product. With parameters, a quadratic
+    series gets a geometric or Somos-4 law where one is found, in expressions of SymPy.
+
     Anything else gets a fit to its first `orders` determinants, and the verdict "bounded". After
     `timeout` seconds the verdict is "undecided". `progress` hears how many orders have been walked.
     An entry of the OEIS stands for a formula of its own that gives its terms, if that has a proof.
@@ -66,7 +69,7 @@ def hankel_pattern(
             reduction = (
                 Reduction.RESULTS if normalized and request.modulus == 2 else Reduction.PRIME
             )
-            given = request.read(reduction, numbers=True).require_numbers("a pattern")
+            given = request.read(reduction, numbers=True)
 
             def find(series: Seq, orders: int | None, progress: Progress) -> HankelPattern:
                 source = series if shift >= 0 else Padded(series, -shift)
@@ -74,7 +77,10 @@ def hankel_pattern(
                     source, given.modulus, max(shift, 0), orders, progress, normalized=normalized
                 )
 
-            found = pattern_of(request, find, orders)
+            if given.sequence.parameters:
+                found = find(given.sequence, orders, report)
+            else:
+                found = pattern_of(request, find, orders)
     except TimeLimitError as error:
         return HankelPattern(
             "undecided", request.known_modulus, shift, reason=str(error), normalized=normalized

@@ -22,6 +22,8 @@ CHECKERS = {
     "apwen-pattern": ("pattern.claims", "replay"),
     "apwen-wall": ("wall", "replay"),
     "apwen-exponent": ("exponent.claims", "replay"),
+    "apwen-family": ("pattern.family", "replay"),
+    "apwen-product": ("pattern.product", "replay"),
 }
 
 

@@ -76,7 +76,7 @@ def command(
 ) -> None:
     """Find the pattern of the Hankel determinants, and prove it for every n where possible.
 
-    Proofs are for rational and quadratic series. Anything else gets a fit, called bounded.
+    Proofs are for rational and quadratic series and for continued fractions. Others get a fit.
 
     Exit status: 0 proved, or true on a finite input; 3 true up to a bound, none, or out of time.
 
@@ -124,9 +124,10 @@ def _value(pattern: HankelPattern, order: int | None) -> tuple[dict[str, object]
         return {}, []
     name = f"H_{format_integer(order)}"
     try:
-        value = pattern.at(order)
+        value = pattern._at(order)
     except PrecisionError as error:
         return {"at": order, "value": None, "predicted": False}, [f"{name} is not known: {error}"]
     predicted = pattern.verdict != "proved" and order > pattern.computed
     line = f"{name} = {number_text(value)}" + ", if the pattern goes on" * predicted
-    return {"at": order, "value": number_json(value), "predicted": predicted}, [line]
+    stored = number_text(value) if pattern.parameters else number_json(value)
+    return {"at": order, "value": stored, "predicted": predicted}, [line]

@@ -78,6 +78,10 @@ class EquationSeries(GeneratingFunction):
     def _minimal(self) -> Equation | None:
         return self._rational if self._root.equation.arguments else self._root.equation
 
+    def as_family(self) -> Equation | None:
+        equation = self._root.equation
+        return equation if self.parameters and not equation.arguments else None
+
     def as_mahler_equation(self) -> Equation | None:
         equation = self._root.equation
         return equation if equation.arguments and self._domain == Q else None

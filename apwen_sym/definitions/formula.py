@@ -11,7 +11,7 @@ from apwen_sym.algebra.coercion import domain_of
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.algebra.equations.integrality import SAMPLED_TERMS, require_residues
-from apwen_sym.algebra.equations.numerator import equation_of
+from apwen_sym.algebra.equations.numerator import equation_of, equation_of_surd
 from apwen_sym.algebra.equations.reduction import reduced_algebraic
 from apwen_sym.algebra.equations.roots import identify
 from apwen_sym.algebra.polynomials import Polynomial
@@ -94,6 +94,10 @@ class FormulaSeries(Solvable):
             return self._series.equation()
         return None
 
+    def as_family(self) -> Equation | None:
+        tree, _, variable, parameters = self._given
+        return equation_of_surd(tree, self._domain, variable) if parameters else None
+
     def _equation(self) -> Equation | None:
         tree, _, variable, _ = self._given
         found = mahler_tree(tree, variable)
@@ -121,6 +125,9 @@ class ExponentialSeries(FormulaSeries):
         return _scaled(super()._expansion(n), self._domain)
 
     def _minimal(self) -> None:
+        return None
+
+    def as_family(self) -> None:
         return None
 
     def _equation(self) -> None:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from apwen_sym.algebra.coercion import domain_of
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.equations.equation import Equation
 from apwen_sym.algebra.numbers import Number
@@ -21,6 +22,7 @@ from apwen_sym.patterns.proof import Proof
 from apwen_sym.patterns.prove import prove
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.patterns.steps import Root, terms_needed
+from apwen_sym.patterns.symbolic import prove_family, prove_product
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.constructions import signs_to_bits
 from apwen_sym.support.context import checkpoint
@@ -29,7 +31,7 @@ from apwen_sym.support.progress import Progress
 # Each pair is over the rationals, then modulo a prime: the orders that are fitted by default, the
 # most that are taken from a finite input by default, and those that a proof is compared with.
 _FITTED, _MOST, _COMPARED = (200, 4000), (1000, 10**5), (60, 500)
-_BY_MATRICES = 12
+_BY_MATRICES, _COMPARED_WITH_PARAMETERS = 12, 5
 # A theorem quotes at least this many terms.
 _QUOTED = 6
 # Final zeros are tested on this many times the terms that gave them, and where the terms are
@@ -71,6 +73,7 @@ class _Table:
 
     def answer(self, verdict: Literal["proved", "bounded"], **found: Any) -> HankelPattern:
         found |= {"notes": self.source.notes, "normalized": self.normalized}
+        found["parameters"] = self.source.parameters
         return HankelPattern(verdict, self.field.modulus, self.shift, **found)
 
 
@@ -90,6 +93,8 @@ def find_pattern(
             "integers or signs"
         )
     table, series = _Table(source, Domain(modulus), shift, normalized, progress), source
+    if source.parameters:
+        return _with_parameters(table, orders)
     if table.reduced_late:
         if not (source.possible_letters or {0}) <= {1, -1}:
             reason = "modulo 2, proofs for H_n/2^(n-1) are for infinite sequences of signs"
@@ -106,10 +111,50 @@ def find_pattern(
             "the series is quadratic, but no proof was found; modulo a prime there always is one"
         )
     else:
-        values = _compare(table, proof, orders or _COMPARED[bool(source.modulus)])
-        return table.answer("proved", _law=proof.law, _proof=proof, _values=values)
+        return _proved(table, proof, orders)
+    if (proof := _of_fraction(table)) is not None:
+        return _proved(table, proof, orders)
     irrational = equation is not None and equation.degree > 1
     return _observe(table, orders, reason, may_end=not (irrational or table.reduced_late))
+
+
+def _of_fraction(table: _Table) -> Proof | None:
+    """The product, for a sequence that is given by its continued fraction."""
+    plain = not (table.field.modulus or table.shift or table.normalized)
+    if not plain or (levels := table.source.as_levels()) is None:
+        return None
+    with suppress(GrowthError):
+        return prove_product(levels, table.source.parameters)
+    return None
+
+
+def _with_parameters(table: _Table, orders: int | None) -> HankelPattern:
+    """Nothing is fitted to determinants with parameters."""
+    source, equation = table.source, table.source.as_family()
+    if reserved := {"n", "H"} & set(source.parameters):
+        raise InputError(f"the theorem needs the letter {min(reserved)}; rename that parameter")
+    proof = _of_fraction(table)
+    plain = not (table.field.modulus or table.normalized)
+    if proof is None and not (plain and equation and equation.degree == 2):
+        raise InputError(
+            f"the terms hold the parameter {source.parameters[0]}; give it a value. With "
+            "parameters a pattern needs the rationals, no normalizing, and a quadratic "
+            "equation, a formula with one square root, or an unshifted continued fraction"
+        )
+    table.field = domain_of(source.parameters)
+    if proof is None and equation is not None:
+        with suppress(GrowthError):
+            proof = prove_family(source, equation, table.shift)
+    if proof is not None:
+        return _proved(table, proof, orders or _COMPARED_WITH_PARAMETERS)
+    terms, _ = _terms(source, table.shift, orders or _COMPARED_WITH_PARAMETERS)
+    reason = "no geometric or Somos-4 law was proved for the family; give the parameters values"
+    return table.answer("bounded", reason=reason, _values=tuple(table.determinants(terms)))
+
+
+def _proved(table: _Table, proof: Proof, orders: int | None) -> HankelPattern:
+    values = _compare(table, proof, orders or _COMPARED[bool(table.source.modulus)])
+    return table.answer("proved", _law=proof.law, _proof=proof, _values=values)
 
 
 def _observe(table: _Table, orders: int | None, reason: str, *, may_end: bool) -> HankelPattern:
@@ -200,7 +245,7 @@ def _compare(table: _Table, proof: Proof, orders: int) -> tuple[Number, ...]:
     """The first determinants from the sequence's own terms, which the pattern must give too."""
     terms, _ = _terms(table.source, table.shift, orders)
     values = table.determinants(terms)
-    few = range(1, min(orders, _BY_MATRICES) + 1)
+    few = range(0) if table.source.parameters else range(1, min(orders, _BY_MATRICES) + 1)
     matrices = table.in_field([hankel_determinant(terms, n) for n in few])
     if (
         any(part.law.first(orders) != values for part in proof.parts)
@@ -212,7 +257,7 @@ def _compare(table: _Table, proof: Proof, orders: int) -> tuple[Number, ...]:
 
 def _terms(source: Seq, shift: int, orders: int | None) -> tuple[list[Number], bool]:
     """The terms from `shift` on that the orders need, and whether no other order is determined."""
-    length, field = source.length, Domain(source.modulus)
+    length, field = source.length, domain_of(source.parameters, source.modulus)
     wanted = orders or (_FITTED if length is None else _MOST)[bool(field.modulus)]
     count = terms_for_order(wanted)
     if orders:

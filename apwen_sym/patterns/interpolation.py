@@ -42,8 +42,10 @@ def polynomial_through(
     return total
 
 
-def limit(values: Sequence[Scalar], field: Domain) -> Scalar | None:
-    """The value at infinity of a rational function with these values at 0, 1, 2, ..., if any.
+def rational_through(
+    values: Sequence[Scalar], field: Domain, spare: int = SPARE
+) -> tuple[Polynomial, Polynomial] | None:
+    """The numerator and denominator of a function with these values at 0, 1, 2, ..., if any.
 
     It shows as an unusually long quotient in Euclid's algorithm on the interpolating polynomial.
     """
@@ -53,12 +55,20 @@ def limit(values: Sequence[Scalar], field: Domain) -> Scalar | None:
         rest += nodes * ((value - rest(i)) / nodes(i))
         nodes *= m - i
     before, bottom = m * 0, field.polynomial([1])
-    while nodes.degree() - rest.degree() <= SPARE:
+    while nodes.degree() - rest.degree() <= spare:
         if rest.is_zero():
             return None
         quotient, remainder = divmod(nodes, rest)
         nodes, rest, before, bottom = rest, remainder, bottom, before - quotient * bottom
-    return rest[max(rest.degree(), bottom.degree())] / bottom.leading_coefficient()
+    return rest, bottom
+
+
+def limit(values: Sequence[Scalar], field: Domain) -> Scalar | None:
+    """The value at infinity of such a function."""
+    if (found := rational_through(values, field)) is None:
+        return None
+    top, bottom = found
+    return top[max(top.degree(), bottom.degree())] / bottom.leading_coefficient()
 
 
 def rational_limit(values: Sequence[Scalar], field: Domain) -> Scalar | None:

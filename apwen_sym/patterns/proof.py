@@ -18,6 +18,7 @@ from apwen_sym.support.markup import one_field_a_line
 
 FORMAT = "apwen-pattern"
 HAN = "han-hfraction"
+FAMILY = "the H-fraction enters a family of equations that its step keeps"
 _IN_VERSION_1 = ("end", "cycle", "somos-4")
 
 
@@ -32,6 +33,10 @@ class Proof:
     primes: Sequence[int] = ()
     replayed: bool = False
     also: tuple[Proof, ...] = ()
+    # The sentences that say what the series is, where the root does not.
+    about: Sequence[str] = ()
+    # The proof leaves out the values of the parameters at which one of these is zero.
+    excluded: tuple[str, ...] = ()
 
     @property
     def parts(self) -> tuple[Proof, ...]:
@@ -42,10 +47,13 @@ class Proof:
         of_signs = self.root.normalized and self.root.modulus == 2
         return assumptions([part.data["method"] for part in self.parts], of_signs)
 
+    def replay(self) -> None:
+        replay(self.certificate())
+
     def confirmed(self) -> Proof:
         """For a proof that is no guess, which the checker must therefore accept."""
         try:
-            replay(self.certificate())
+            self.replay()
         except CertificateError as error:
             raise AssertionError("the search and the checker disagree") from error
         return replace(self, replayed=True)
@@ -53,7 +61,7 @@ class Proof:
     def accepted(self) -> Proof | None:
         """For a guess."""
         with suppress(CertificateError, GrowthError):
-            replay(self.certificate())
+            self.replay()
             return replace(self, replayed=True)
         return None
 
@@ -73,7 +81,11 @@ class Proof:
         if self.root.normalized or self.also or self.data["method"] not in _IN_VERSION_1:
             also = [{"proof": part.data, "claim": part.law.claim()} for part in self.also]
             entries |= {"version": 2, "normalized": self.root.normalized, "also": also}
-        return one_field_a_line({key: _stored(value) for key, value in entries.items()})
+        return certificate_text(entries)
+
+
+def certificate_text(entries: dict[str, Any]) -> str:
+    return one_field_a_line({key: _stored(value) for key, value in entries.items()})
 
 
 def cycle_data(order: int, length: int, a: Number, b: Number, degree: int) -> dict[str, Any]:

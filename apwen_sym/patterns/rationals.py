@@ -24,7 +24,7 @@ from apwen_sym.patterns.laws.linear import LinearRecurrence
 from apwen_sym.patterns.laws.periodic import Periodic
 from apwen_sym.patterns.laws.quasi_polynomial import ScaledQuasiPolynomial
 from apwen_sym.patterns.laws.somos import SOMOS, SOMOS_8, WIDER, Somos, SomosFour, somos_parameters
-from apwen_sym.patterns.proof import Proof, cycle_data, cycle_method
+from apwen_sym.patterns.proof import FAMILY, Proof, cycle_data, cycle_method
 from apwen_sym.patterns.rounds import find_rounds, simplest, width
 from apwen_sym.patterns.steps import Level, Root, values_after
 
@@ -33,8 +33,7 @@ MAX_BOUND, MAX_BOUND_BESIDE = 600, 40
 # The limit on the orders that a formula of genus 0 needs, times its degree and the width.
 MAX_INTERPOLATION = 10**8
 # From this degree on, interpolation within the bound is quicker than a proof by rounds.
-_HIGH_DEGREE = 10
-_FAMILY = "the H-fraction enters a family of equations that its step keeps"
+_HIGH_DEGREE = 12
 
 
 def prove_over_rationals(
@@ -123,7 +122,7 @@ class _Search:
         order, otherwise = 2 * len(parameters), partial(_walked_to, self.head, self.first)
         law = (SomosFour if order == 4 else Somos)(Q, order, tuple(parameters), (), otherwise)
         early = list(map(Q.number, self._values(self.first.order + 8)))
-        yield self._proof(law.after(early), {"method": method, "order": self.first.order}, _FAMILY)
+        yield self._proof(law.after(early), {"method": method, "order": self.first.order}, FAMILY)
 
     def shorter(self, proof: Proof) -> Iterator[Proof]:
         """Somos-4 behind Somos-6, from the first eight determinants in a row that are not zero."""

@@ -7,15 +7,19 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from apwen_sym.algebra.coercion import in_sympy
 from apwen_sym.algebra.domain import Domain
-from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.numbers import Number, is_parametric
 from apwen_sym.algebra.printing import field_text, number_json
 from apwen_sym.errors import LimitError, PrecisionError
 from apwen_sym.patterns.laws import LAWS
 from apwen_sym.patterns.laws.base import Law
+from apwen_sym.patterns.laws.formula import Formula
+from apwen_sym.patterns.laws.product import Product
+from apwen_sym.patterns.laws.somos import Somos
 from apwen_sym.patterns.pickling import dumps
 from apwen_sym.patterns.proof import Proof
-from apwen_sym.patterns.theorem import as_latex, as_text, statement
+from apwen_sym.patterns.theorem import Setting, as_latex, as_text, statement
 from apwen_sym.support.integers import as_integer, format_integer
 
 MAX_ORDER = 10**1000
@@ -47,7 +51,9 @@ class HankelPattern:
       w_(n+step) = `a`·`b`^n·w_n.
     - "linear-recurrence": u_n = H_n/w_n is the sum of `coefficients`[i-1]·u_(n-i), with that w_n.
     - "somos": H_n·H_(n-`order`) is the sum of `coefficients`[i-1]·H_(n-i)·H_(n-`order`+i).
+    - "product": H_(n+`step`)·H_(n-`step`) = R·H_n², where `ratios[n % step]` is the text of R.
 
+    With `parameters` the numbers are SymPy's, and the law holds where nothing in `excluded` is 0.
     `also` has a result of the same class for each other law that is proved.
 
     >>> from apwen_sym import hankel_pattern
@@ -68,6 +74,7 @@ class HankelPattern:
     _values: tuple[Number, ...] = ()
     normalized: bool = False
     given: str | None = None
+    parameters: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         # Otherwise `if hankel_pattern(...)` would take a fit for a proof.
@@ -76,7 +83,8 @@ class HankelPattern:
     def __getattr__(self, name: str) -> Any:
         if name not in _KEYS:
             raise AttributeError(f"'HankelPattern' object has no attribute {name!r}")
-        return getattr(self._law, name) if self._law and name in self._law.KEYS else None
+        value = getattr(self._law, name) if self._law and name in self._law.KEYS else None
+        return in_sympy(value) if self.parameters else value
 
     def __getstate__(self) -> bytes:
         return dumps(self.__dict__, Domain(self.modulus))
@@ -121,6 +129,11 @@ class HankelPattern:
         return () if self._proof is None else self._proof.assumes
 
     @property
+    def excluded(self) -> tuple[str, ...]:
+        """Polynomials in the parameters, and perhaps in n, whose zeros the proof leaves out."""
+        return () if self._proof is None else self._proof.excluded
+
+    @property
     def replayed(self) -> bool:
         """Whether the independent checker has accepted the certificate. A long one is not run."""
         return self._proof is not None and self._proof.replayed
@@ -132,6 +145,9 @@ class HankelPattern:
 
     def at(self, n: int) -> Number:
         """H_n. Without a proof, past the orders computed, it is only what the pattern predicts."""
+        return in_sympy(self._at(n))
+
+    def _at(self, n: int) -> Number:
         n = as_order(n)
         if n <= self.computed:
             return self._values[n - 1] if n else 1
@@ -139,7 +155,11 @@ class HankelPattern:
             raise PrecisionError(
                 f"no pattern was found, so only the first {self.computed} determinants are known"
             )
-        return self._laws[0].at(n)
+        law = self._laws[0]
+        if self.parameters and isinstance(law, Formula | Somos | Product):
+            # The field limits its work, and this gives each value the whole allowance.
+            return law.field.expand(lambda _: law.at(n), 0)  # type: ignore[no-any-return]
+        return law.at(n)
 
     def to_json(self) -> dict[str, object]:
         """What `apwen pattern --json` prints."""
@@ -152,8 +172,10 @@ class HankelPattern:
             "modulus": self.modulus,
             "shift": self.shift,
             "normalized": self.normalized,
-            "equation": proof and proof.root.rows,
-            "terms": proof and proof.root.terms,
+            "equation": proof and (proof.root.rows or None),
+            "terms": proof and (proof.root.terms or None),
+            "parameters": self.parameters,
+            "excluded": self.excluded,
             "method": proof and proof.method,
             "assumes": self.assumes,
             "replayed": self.replayed,
@@ -170,14 +192,9 @@ class HankelPattern:
     def _statement(self) -> list[str]:
         if self._law is None:
             return []
-        root = None if self._proof is None else self._proof.root
-        return statement(
-            [law.conclusion() for law in self._stated],
-            root,
-            self.modulus,
-            self.shift,
-            normalized=self.normalized,
-        )
+        root, about = (self._proof.root, self._proof.about) if self._proof else (None, ())
+        setting = Setting(self.modulus, self.shift, self.normalized, self.parameters, self.excluded)
+        return statement([law.conclusion() for law in self._stated], root, about, setting)
 
     def _headline(self) -> str:
         where = field_text(self.modulus) + f", with shift {self.shift}" * (self.shift > 0)
@@ -228,7 +245,11 @@ class HankelPattern:
         """
         comments = [f"% {' '.join(line.split())}" for line in (self._headline(), *self._grounds())]
         name, parts = self._heading.lower(), self._statement()
-        body = [rf"\begin{{{name}}}", as_latex(parts), rf"\end{{{name}}}"] if parts else []
+        body = (
+            [rf"\begin{{{name}}}", as_latex(parts, self.parameters), rf"\end{{{name}}}"]
+            if parts
+            else []
+        )
         return "\n".join(comments + body)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
@@ -239,7 +260,8 @@ class HankelPattern:
         if self._law is None or self.notes:
             return None
         grounds = "; ".join(self._grounds())
-        return f"{self._heading}. {as_latex(self._statement(), notebook=True)} ({grounds})"
+        body = as_latex(self._statement(), self.parameters, notebook=True)
+        return f"{self._heading}. {body} ({grounds})"
 
 
 def as_order(n: object) -> int:
@@ -255,4 +277,4 @@ def _json(value: object) -> object:
         return {key: _json(item) for key, item in value.items()}
     if isinstance(value, tuple):
         return list(map(_json, value))
-    return number_json(value) if type(value) is Fraction else value
+    return number_json(value) if type(value) is Fraction or is_parametric(value) else value

@@ -50,7 +50,7 @@ class Rounds:
 def width(state: State) -> int:
     """One more than the arithmetic genus of the curve. The steps do not change it."""
     a, b, c = state
-    return int(max(a.degree() + 1, b.degree(), c.degree() - 1))
+    return max(len(a), len(b) - 1, len(c) - 2)
 
 
 def find_rounds(

@@ -46,7 +46,7 @@ def terms_needed(rows: Sequence[Sequence[int]], field: Domain) -> int:
     a, b, c = _polynomials(rows, field)
     if c.is_zero():
         return 0
-    return max(valuation(b * b - 4 * a * c) // 2 - valuation(c) + 1, 0)
+    return max(valuation(b * b - a * c * 4) // 2 - valuation(c) + 1, 0)
 
 
 def _polynomials(rows: Sequence[Sequence[int]], field: Domain) -> State:
@@ -66,7 +66,7 @@ def _tail(state: State, terms: Polynomial, count: int) -> State:
     """The equation of h, where f = terms + x^count h."""
     a, b, c = state
     return _normal(
-        a + terms * (b + c * terms), (b + 2 * c * terms).left_shift(count), c.left_shift(2 * count)
+        a + terms * (b + c * terms), (b + c * terms * 2).left_shift(count), c.left_shift(2 * count)
     )
 
 
@@ -122,21 +122,33 @@ def opening(
         )
         if count < 2 * k + 2:
             start, count = _extend(state, start, count, 2 * k + 2, field), 2 * k + 2
-        v = start[k]
-        inverse = field.inverse(start.right_shift(k), count - k) * v
-        d, (a, b, c) = inverse.truncate(k + 2), state
-        b = (b * v).left_shift(k)
-        state = _normal(
-            d * (a * d + b) + (c * v * v).left_shift(2 * k),
-            -(2 * a * d + b).left_shift(k + 2),
-            a.left_shift(2 * k + 4),
-        )
-        start, count = -inverse.right_shift(k + 2), count - 2 * k - 2
-        pivot = pivot * v
-        value = advance(value, pivot, k)
+        pivot = pivot * start[k]
+        state, _, start = step_from_terms(state, start, count, field)
+        count, value = count - 2 * k - 2, advance(value, pivot, k)
         values += [zero] * k + [value]
-        if state[1][0] != 0 and valuation(state[2]) >= 2 and state[2][valuation(state[2])] == -1:
+        if is_reduced(state):
             return values, Level(_packed(state, field), len(values), value, pivot)
+
+
+def step_from_terms(
+    state: State, start: Polynomial, count: int, field: Domain
+) -> tuple[State, Polynomial, Polynomial]:
+    """The next equation, D, and the next root's terms, from `count` ≥ 2k + 2 terms of this root."""
+    v = start[k := valuation(start)]
+    inverse = field.inverse(start.right_shift(k), count - k) * v
+    d, (a, b, c) = inverse.truncate(k + 2), state
+    b = (b * v).left_shift(k)
+    state = _normal(
+        d * (a * d + b) + (c * v * v).left_shift(2 * k),
+        -(a * d * 2 + b).left_shift(k + 2),
+        a.left_shift(2 * k + 4),
+    )
+    return state, d, -inverse.right_shift(k + 2)
+
+
+def is_reduced(state: State) -> bool:
+    _, b, c = state
+    return bool(b[0] != 0 and not c.is_zero() and valuation(c) >= 2 and c[valuation(c)] == -1)
 
 
 def _packed(state: State, field: Domain) -> State:

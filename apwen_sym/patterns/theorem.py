@@ -1,7 +1,7 @@
 """A pattern in the words of a theorem, as plain text or as LaTeX.
 
 The sentences are written once, with formulas between dollar signs in the notation of the plain
-text. No text of the user's enters them.
+text. Of the user's text, only the names of parameters enter them.
 """
 
 from __future__ import annotations
@@ -9,10 +9,11 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.printing import number_text, polynomial_text, sum_text, times_text
-from apwen_sym.algebra.tex import tex
+from apwen_sym.algebra.tex import parametric_tex, tex
 from apwen_sym.patterns.steps import Root
 
 WIDTH = 92
@@ -24,16 +25,40 @@ class Display(str):
     """A formula on a line of its own."""
 
 
+class Setting(NamedTuple):
+    """Which determinants are meant, and for which values of the parameters."""
+
+    modulus: int | None
+    shift: int
+    normalized: bool
+    parameters: Sequence[str]
+    excluded: Sequence[str]
+
+
 def statement(
-    claims: Iterable[Iterable[str]],
-    root: Root | None,
-    modulus: int | None,
-    shift: int,
-    *,
-    normalized: bool,
+    claims: Iterable[Iterable[str]], root: Root | None, about: Sequence[str], setting: Setting
 ) -> list[str]:
     """The sentences and displays. Without a root they speak of the sequence that was given."""
+    *parts, last = _hypotheses(root, about, setting)
+    first, *rest = (
+        re.sub("^Then,", "Also,", part) if i and not isinstance(part, Display) else part
+        for i, claim in enumerate(claims)
+        for part in claim
+    )
+    if setting.parameters:
+        names = ", ".join(f"${name}$" for name in setting.parameters)
+        zeros = " or ".join(f"${factor} = 0$" for factor in setting.excluded)
+        zeros += " for some $n$" if re.search(r"\bn\b", zeros) else ""
+        rest.append(
+            f"This holds for all values of {names}{f', except where {zeros}' if zeros else ''}."
+        )
+    return [*parts, f"{last} {first}", *rest]
+
+
+def _hypotheses(root: Root | None, about: Sequence[str], setting: Setting) -> list[str]:
+    modulus, shift, normalized, parameters, _ = setting
     field = "Q" if modulus is None else f"GF({number_text(modulus)})"
+    field += f"({', '.join(parameters)})" if parameters else ""
     index = f"(i+j+{shift})" if shift else "(i+j)"
     matrix = f"$H_n = det(a_{index}){'/2^(n-1)' if normalized else ''}$, where $0 <= i, j < n$"
     if normalized and modulus == 2:
@@ -46,19 +71,14 @@ def statement(
                 f"$a_i = 1$, and let {matrix.replace('a_', 'd_')}"
             )
     if root is None:
-        parts = [f"Let $a_0, a_1, ...$ be the given sequence, over ${field}$, and let {matrix}."]
-    else:
-        parts = [
-            f"Let $f = a_0 + a_1*x + ...$ be the power series over ${field}$ with",
-            Display(_equation(root.rows, modulus)),
-            f"whose terms begin ${', '.join(map(number_text, root.terms))}$. Let {matrix}.",
-        ]
-    first, *rest = (
-        re.sub("^Then,", "Also,", part) if i and not isinstance(part, Display) else part
-        for i, claim in enumerate(claims)
-        for part in claim
-    )
-    return [*parts[:-1], f"{parts[-1]} {first}", *rest]
+        return [f"Let $a_0, a_1, ...$ be the given sequence, over ${field}$, and let {matrix}."]
+    if about:
+        return [*about, f"Let {matrix}."]
+    return [
+        f"Let $f = a_0 + a_1*x + ...$ be the power series over ${field}$ with",
+        Display(_equation(root.rows, modulus)),
+        f"whose terms begin ${', '.join(map(number_text, root.terms))}$. Let {matrix}.",
+    ]
 
 
 def _equation(rows: Sequence[Sequence[int]], modulus: int | None) -> str:
@@ -73,7 +93,7 @@ def _equation(rows: Sequence[Sequence[int]], modulus: int | None) -> str:
 
 def weight_text(base: Number, exponent: str) -> list[str]:
     text = number_text(base)
-    return [] if base == 1 else [f"{text if text.isdigit() else f'({text})'}^{exponent}"]
+    return [] if base == 1 else [f"{text if text.isalnum() else f'({text})'}^{exponent}"]
 
 
 def values_text(values: Sequence[Number], length: int | None = None) -> str:
@@ -115,17 +135,26 @@ def _tie(match: re.Match[str]) -> str:
     return formula.replace(" ", "~") if len(formula) < 50 else formula
 
 
-def as_latex(parts: Sequence[str], *, notebook: bool = False) -> str:
+def as_latex(
+    parts: Sequence[str], parameters: Sequence[str] = (), *, notebook: bool = False
+) -> str:
     """The body of a theorem. Long formulas are set so that TeX can break them."""
-    lines = []
+
+    def name(match: re.Match[str]) -> str:
+        return f"{{{parametric_tex(match[0], parameters)}}}" if match[0] in unusual else match[0]
+
+    def typeset(formula: str) -> str:
+        return tex(re.sub(r"[^\W\d]\w*", name, formula))
+
+    lines, unusual = [], [p for p in parameters if not re.fullmatch("[A-Za-z]", p)]
     for part in parts:
         if not isinstance(part, Display):
-            lines.append(re.sub(r"\$([^$]*)\$", lambda match: f"${tex(match[1])}$", part))
+            lines.append(re.sub(r"\$([^$]*)\$", lambda match: f"${typeset(match[1])}$", part))
         elif notebook:
-            lines.append(f"$${tex(part)}$$")
+            lines.append(f"$${typeset(part)}$$")
         elif len(part) <= 70:
-            lines.append(rf"\[ {tex(part)} \]")
+            lines.append(rf"\[ {typeset(part)} \]")
         else:
-            loose = tex(part).replace(", ", r",\allowbreak ").replace(") (", r")\allowbreak (")
+            loose = typeset(part).replace(", ", r",\allowbreak ").replace(") (", r")\allowbreak (")
             lines.append(rf"\begin{{flushleft}} ${loose}$ \end{{flushleft}}")
     return "\n".join(lines)

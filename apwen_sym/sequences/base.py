@@ -128,6 +128,10 @@ class Seq(ABC):
         """The substitution that it is given by, with its start and its coding."""
         return None
 
+    def as_family(self) -> Equation | None:
+        """For terms with parameters, an irreducible algebraic equation over their field."""
+        return None
+
     def as_levels(self) -> Levels | None:
         """The levels of the continued fraction that it is given by, as functions of n."""
         return None

@@ -72,7 +72,7 @@ def test_the_command(apwen):
     outcome = apwen("hankel", "1, t, t^2+t, t^3+3t^2+t, t^4+6t^3+7t^2+t, ...", "--json")
     assert outcome.json["determinants"] == ["1", "t", "2*t^3"]
     assert apwen("hankel", MOTZKIN, "-n", 3, "--shift", 1, "--format", "latex").status == 0
-    for command in ("check", "pattern", "equation"):
+    for command in ("check", "equation"):
         refused = apwen(command, MOTZKIN)
         assert (refused.status, "parameter t" in refused.err) == (2, True)
 

@@ -56,6 +56,22 @@ def equation_of(tree: Node, domain: Domain, variable: str = "x") -> Equation:
     return replace(found, divisors=tuple(divisors))
 
 
+def equation_of_surd(tree: Node, domain: Domain, variable: str) -> Equation | None:
+    """The irreducible equation of a formula that is rational in at most one square root."""
+    surds = _Surds(domain, variable)
+    try:
+        top, bottom = surds.evaluate(tree)
+    except InputError:
+        return None
+    f, y, *_ = top.context().gens()
+    norm = f * bottom - top
+    if (radicand := surds.radicand) is not None:
+        norm = norm.resultant(y * y * radicand.bottom - radicand.top, 1)
+    terms = {(j, i): c for (j, _, i), c in domain.monomials(norm).items()}
+    factors = [e for e in Equation.of(domain, terms).factors() if e.degree] if terms else []
+    return factors[0] if len(factors) == 1 else None
+
+
 class _Arguments(Algebra[frozenset[Argument]]):
     """Collects the arguments, other than x, at which a tree takes the series."""
 
@@ -170,3 +186,20 @@ class _Quotients(Algebra[_Quotient]):
         self._work += work
         if self._work > MAX_WORK:
             raise LimitError("multiplying out the equation is past the limit on work; simplify it")
+
+
+class _Surds(_Quotients):
+    """The same with one square root, which takes the place of the second variable."""
+
+    def __init__(self, domain: Domain, variable: str) -> None:
+        super().__init__(domain, variable, ((1, 2),))
+        self.radicand: _Quotient | None = None
+
+    def radical(self, a: _Quotient, exponent: Fraction) -> _Quotient:
+        if exponent.denominator != 2 or self.radicand not in (None, a):
+            raise InputError("the formula has more than one square root")
+        self.radicand = a
+        return self.power(_Quotient(self._context.gen(1), self._one), exponent.numerator)
+
+    def compose(self, a: _Quotient, sign: int, k: int) -> NoReturn:
+        raise InputError("the formula takes a series at a power of x")

@@ -1,6 +1,14 @@
 """The kinds of pattern, a module for each. Where several fit, the first in `LAWS` is reported."""
 
-from apwen_sym.patterns.laws import base, geometric, linear, periodic, quasi_polynomial, somos
+from apwen_sym.patterns.laws import (
+    base,
+    geometric,
+    linear,
+    periodic,
+    product,
+    quasi_polynomial,
+    somos,
+)
 
 LAWS: tuple[type[base.Law], ...] = (
     periodic.Periodic,
@@ -10,4 +18,5 @@ LAWS: tuple[type[base.Law], ...] = (
     quasi_polynomial.ScaledQuasiPolynomial,
     linear.LinearRecurrence,
     somos.Somos,
+    product.Product,
 )

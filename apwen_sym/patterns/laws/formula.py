@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from math import lcm, log10
 from typing import Self
 
-from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.domain import Domain, Q
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, too_large
@@ -65,7 +65,7 @@ class Formula:
         return weight(self.times, self.base, self.step, n)
 
     def at(self, n: int) -> Number:
-        if self.field.modulus is None and n > len(self.head) and self._factor(n) != 0:
+        if self.field == Q and n > len(self.head) and self._factor(n) != 0:
             m = min(n // self.step, 10**20)
             growth = m * digits(self.times) + m * m * self.step / 2 * digits(self.base)
             if growth > MAX_VALUE_DIGITS:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, ClassVar, Self
 
-from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.domain import Domain, Q
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.algebra.printing import number_text, sum_text, times_text
@@ -77,7 +77,7 @@ class Somos(Law):
         for order in range(len(self.initial) + 1, n + 1):
             checkpoint()
             last = [*last[1:], self._next(last, order)]
-            if self.field.modulus is None and order >= 32 and order.bit_count() == 1:
+            if self.field == Q and order >= 32 and order.bit_count() == 1:
                 sizes.append(max(x.height_bits() for x in last))
                 _check_growth(sizes, order, n)
         return self.field.number(last[-1])
