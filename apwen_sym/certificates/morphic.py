@@ -24,14 +24,18 @@ from apwen_sym.certificates.loader import Budget, Data, checker, is_table, requi
 MAX_WORK = 3 * 10**7
 MAX_NUMBER = 2**4000
 PASSAGE = "power recurrence transitions outputs facts"
+CUTS = "cuts finer"
+
+_FIELDS = f"alphabet letters rules words {PASSAGE} windows"
 
 Table = Sequence[Sequence[int]]
+Words = Sequence[Sequence[Any]]
 Vector = tuple[int, ...]
 # A letter a as (a, None), or a run of the value v as (None, v); and its size.
 Part = tuple[tuple[int | None, Any], Vector]
 
 
-@checker("morphic", f"alphabet letters rules words {PASSAGE} windows")
+@checker("morphic", _FIELDS, f"{_FIELDS} {CUTS}")
 def replay(data: Data) -> str:
     """The claim that the certificate proves.
 
@@ -59,20 +63,19 @@ def is_passage(data: Data) -> bool:
     facts = data["facts"]
     return (
         is_table([[data["power"]], data["recurrence"], data["outputs"]])
-        and is_table(data["transitions"])
+        and all(is_table(data.get(name, [])) for name in ("transitions", *CUTS.split()))
         and type(facts) is list
         and all(type(f) is list and len(f) == 5 and is_table([f[:1], *f[1:]]) for f in facts)
     )
 
 
-def verify_passage(
-    rules: Table, words: Sequence[Sequence[Any]], data: Data, spend: Callable[[int], None]
-) -> Passage:
+def verify_passage(rules: Table, words: Words, data: Data, spend: Callable[[int], None]) -> Passage:
     """Reject unless the automaton in `data` gives the sequence h(lim σ^n(0))."""
     rows, facts = data["transitions"], data["facts"]
     require(len(rules) == len(words) > 0, "rules and words do not match")
-    require(all(0 <= b < len(rules) for w in rules for b in w), "a rule names no letter")
-    require(list(rules[0][:1]) == [0], "the first rule does not start with its own letter")
+    _require_images(rules, len(rules))
+    if "cuts" in data:
+        rules, words = _finer(rules, words, data["cuts"], data["finer"], spend)
     require(len(rows) == len(data["outputs"]) > 0, "transitions and outputs do not match")
     require(all(len(row) == len(rows[0]) > 1 for row in rows), "the rows are of no one base")
     require(all(0 <= q < len(rows) for row in rows for q in row), "a transition names no state")
@@ -89,11 +92,38 @@ def verify_passage(
     return passage
 
 
+def _require_images(images: Table, letters: int) -> None:
+    require(all(0 <= b < letters for w in images for b in w), "a rule names no letter")
+    require(list(images[0][:1]) == [0], "the first rule does not start with its own letter")
+
+
+def _finer(
+    rules: Table, words: Words, cuts: Table, finer: Table, spend: Callable[[int], None]
+) -> tuple[Table, Words]:
+    """Rules with more letters, which cut each block in parts.
+
+    Each image of letter 0 under them begins the old one. If they grow, the limit is the same.
+    """
+    require(len(finer) >= len(cuts) == len(rules), "the cuts do not match the rules")
+    _require_images(cuts, len(finer))
+    _require_images(finer, len(finer))
+    words = [*words, *[()] * (len(finer) - len(words))]
+    for a, parts in enumerate(cuts):
+        same = _image(cuts, rules[a], spend) == _image(finer, parts, spend)
+        require(same and _image(words, parts, spend) == list(words[a]), "a cut changes a block")
+    return finer, words
+
+
+def _image(images: Words, word: Sequence[int], spend: Callable[[int], None]) -> list[Any]:
+    spend(sum(len(images[b]) + 1 for b in word))
+    return [c for b in word for c in images[b]]
+
+
 class Passage:
     """The tests on facts. They need each letter's `lengths`, and its symbol as a part."""
 
     def __init__(
-        self, rules: Table, words: Sequence[Sequence[Any]], data: Data, spend: Callable[[int], None]
+        self, rules: Table, words: Words, data: Data, spend: Callable[[int], None]
     ) -> None:
         self.rules, self.words, self.spend = rules, words, spend
         self.rows, self.outputs, self.facts = data["transitions"], data["outputs"], data["facts"]
@@ -178,8 +208,7 @@ def _power(rules: Table, exponent: int, spend: Callable[[int], None]) -> Table:
     require(1 <= exponent <= 100, "the power is not from 1 to 100")
     images = rules
     for _ in range(exponent - 1):
-        spend(sum(len(rules[b]) + 1 for image in images for b in image))
-        images = [[c for b in image for c in rules[b]] for image in images]
+        images = [_image(rules, image, spend) for image in images]
     return images
 
 

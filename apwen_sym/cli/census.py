@@ -25,6 +25,9 @@ def command(
     length: Annotated[
         str, typer.Option("--length", metavar="K", help="A length, or a range.")
     ] = "2..4",
+    non_constant: Annotated[
+        bool, typer.Option("--non-constant", help="Count unequal lengths up to K instead.")
+    ] = False,
     report: Annotated[
         Path | None, typer.Option("--report", metavar="PATH", help="Write a Markdown page.")
     ] = None,
@@ -46,15 +49,17 @@ def command(
 
     Examples:
       apwen census --letters 4 --length 2..5
+      apwen census --letters 3 --length 2..5 --non-constant
       apwen census --letters 7 --length 2 --ledger census.sqlite --report census.md
     """
-    from apwen_sym.formats.census import census_page, census_tables
+    from apwen_sym.formats.census import census_report, census_tables
     from apwen_sym.search.census import take_census
 
     with progress_bar("Counting") as progress:
         census = take_census(
             letters,
             parse_span(length, "--length"),
+            non_constant=non_constant,
             timeout=timeout,
             jobs=jobs,
             scheduler=scheduler,
@@ -67,6 +72,6 @@ def command(
     for note in census.notes:
         print(f"apwen: {note}", file=sys.stderr)
     if report is not None:
-        write_atomically(report, census_page(census))
+        write_atomically(report, census_report(census, report))
     if not census.complete:
         finish(ExitStatus.UNDECIDED)

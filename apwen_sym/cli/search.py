@@ -59,6 +59,9 @@ def command(
     coding: Annotated[
         str | None, _option("--coding", "RULES", _FAMILY, "This coding, such as 'a->1,b->1,c->0'.")
     ] = None,
+    every_substitution: Annotated[
+        bool, _option("--every-substitution", None, _FAMILY, "List each, not one for a sequence.")
+    ] = False,
     type_two: Annotated[
         bool, _option("--type-two", None, CONSTRAINTS, "The image of -1 is minus that of 1.")
     ] = False,
@@ -124,6 +127,7 @@ def command(
         non_constant=non_constant,
         letters=letters,
         coding=coding,
+        every_substitution=every_substitution,
         type_two=type_two,
         prefix=prefix,
         images=_images(image or []),

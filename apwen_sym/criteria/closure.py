@@ -41,7 +41,8 @@ class Closure:
 
     def __str__(self) -> str:
         if passage := self.form.passage_fields():
-            head = {"format": MORPHIC_FORMAT, "version": VERSION, "alphabet": self.alphabet.value}
+            version = 2 if "cuts" in passage else 1
+            head = {"format": MORPHIC_FORMAT, "version": version, "alphabet": self.alphabet.value}
             return one_field_a_line(head | passage | {"windows": self.windows})
         fields: dict[str, object] = {
             "format": FORMAT,

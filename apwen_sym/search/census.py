@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 from string import ascii_lowercase
 
 from apwen_sym.search.bases import BASES, is_excluded
@@ -89,6 +90,7 @@ class Census:
     timeout: float | None
     cells: tuple[Cell, ...]
     notes: tuple[str, ...] = ()
+    non_constant: bool = False
 
     @property
     def complete(self) -> bool:
@@ -97,7 +99,9 @@ class Census:
 
     def to_json(self) -> dict[str, object]:
         """What `apwen census --json` prints."""
-        data = {"complete": self.complete, "cells": [cell.to_json() for cell in self.cells]}
+        cells = [cell.to_json() for cell in self.cells]
+        data: dict[str, object] = {"complete": self.complete, "cells": cells}
+        data |= {"non_constant": True} if self.non_constant else {}
         return data | {"notes": list(self.notes)} if self.notes else data
 
     def __repr__(self) -> str:
@@ -111,6 +115,8 @@ class Census:
         caption = "Apwenian sequences of length k on at most m letters"
         caption += f". {' '.join(said)}" if (said := legend(self)) else ""
         tables = grids(self, shown_count)
+        if self.non_constant:
+            caption = caption.replace("length k", "unequal lengths up to k")
         return "".join(html_table(rows, header=head, caption=caption) for head, *rows in tables)
 
 
@@ -142,6 +148,7 @@ def take_census(
     letters: int,
     length: Span,
     *,
+    non_constant: bool = False,
     timeout: float | None = None,
     jobs: int | None = 1,
     scheduler: str | None = None,
@@ -150,6 +157,9 @@ def take_census(
     bases_theorem: bool = True,
 ) -> Census:
     """Count the apwenian codings of fixed points of constant length, on both alphabets.
+
+    With `non_constant` they are those of unequal lengths up to the cell's, from 3 letters on. Such
+    a cell counts only what is proved, and is not complete if a find stays bounded.
 
     A cell counts the distinct sequences that start with 1, for one length in `length` and at most
     m letters, where m goes from 2 to `letters`. Each cell gets `timeout` seconds, and one that
@@ -165,6 +175,11 @@ def take_census(
     letters = as_integer(letters, "the number of letters", least=2, limit=MAX_LETTERS)
     lengths, timeout, jobs = as_span(length, "the length", 2), as_seconds(timeout), as_jobs(jobs)
     as_integer(lengths[-1], "the length", limit=MAX_CENSUS_LENGTH)
+    if non_constant:
+        as_integer(letters, "the number of letters for unequal lengths", least=3)
+        with open_ledger(ledger, "the census") as book:
+            sweep = Sweep(Deadline(), None, jobs, scheduler, book)
+            return _unequal_census(letters, lengths, timeout, sweep, progress)
     last: dict[tuple[Alphabet, int], Cell] = {}
     seen: dict[Alphabet, set[Automaton]] = {alphabet: set() for alphabet in Alphabet}
     cells: list[Cell] = []
@@ -242,3 +257,66 @@ def _cell(
         finished=sum(outcome.stopped is None for outcome in outcomes),
         cpu_seconds=sum(outcome.cpu_seconds for outcome in outcomes),
     )
+
+
+def _unequal_census(
+    letters: int, lengths: range, timeout: float | None, sweep: Sweep, progress: Progress
+) -> Census:
+    """A cell is tried once those with a letter fewer and with the length before were searched."""
+    grid = [(m, k, a) for m in range(3, letters + 1) for k in lengths for a in Alphabet]
+    searched: dict[tuple[int, int, Alphabet], tuple[set[Automaton], Cell]] = {}
+    cells: list[Cell] = []
+    notes: list[str] = []
+    book = sweep.ledger
+    for done, (m, k, alphabet) in enumerate(grid):
+        progress(done, len(grid))
+        shorter = k - lengths.step if k > lengths[0] else 0
+        smaller = [(n, j, alphabet) for n, j in ((m - 1, k), (m, shorter)) if n > 2 and j]
+        if not all(key in searched for key in smaller):
+            continue
+        tasks = _unequal_tasks(_problem(alphabet, m, k), shorter)
+        sweep = replace(sweep, deadline=Deadline.after(timeout))
+        outcomes = _outcomes(sweep, tasks, begun=bool(book.recorded if book else cells))
+        seen = {automaton for key in smaller for automaton in searched[key][0]}
+        still_open = sum(not searched[key][1].complete for key in smaller)
+        cell, bounded = _unequal_cell(tasks, outcomes, seen, still_open)
+        cells.append(cell)
+        notes += (f"no automaton was found for {found}, so it is not counted" for found in bounded)
+        if all(outcome.stopped is None for outcome in outcomes):
+            searched[m, k, alphabet] = seen, cell
+        if any(outcome.stopped == sweep.scheduler_lost for outcome in outcomes):
+            notes.append(sweep.scheduler_lost)
+            break
+    notes += book.settle() if book else []
+    return Census(letters, lengths, timeout, tuple(cells), tuple(notes), non_constant=True)
+
+
+def _unequal_tasks(longest: Problem, shorter: int) -> list[Task]:
+    """For the unequal lengths up to those of `longest`, of which one is above `shorter`."""
+    choices = sorted(product(*(range(1, k + 1) for k in longest.lengths)), key=max)
+    kept = (x for x in choices if x[0] > 1 and max(x) > max(min(x), shorter))
+    # Each is planned alone, so that its tasks are the same in any census.
+    return [task for x in kept for task in plan([longest._replace(lengths=x)], None, None)]
+
+
+def _unequal_cell(
+    tasks: Sequence[Task], outcomes: Sequence[Outcome], seen: set[Automaton], still_open: int
+) -> tuple[Cell, list[Found]]:
+    """The cell, and its first bounded find. `seen` gains the proved ones.
+
+    Each smaller cell that is `still_open` counts as one more task.
+    """
+    fresh, bounded, finished = [], [], 0
+    for task, outcome in zip(tasks, outcomes, strict=True):
+        finished += outcome.stopped is None and all(s.proved for _, s in outcome.solutions)
+        for index, (candidate, proved) in outcome.solutions:
+            sequence = task.problems[index].sequence(candidate)
+            if not proved:
+                bounded.append(Found(sequence, "bounded"))
+            elif (automaton := canonical(Automaton.of(sequence))) not in seen:
+                seen.add(automaton)
+                fresh.append(Found(sequence, "proved"))
+    last, seconds = tasks[-1].problems[0], sum(outcome.cpu_seconds for outcome in outcomes)
+    place = last.alphabet, len(last.letters), max(last.lengths)
+    example = fresh[0] if fresh else None
+    return Cell(*place, len(seen), example, len(tasks) + still_open, finished, seconds), bounded[:1]

@@ -6,7 +6,6 @@ import json
 from collections.abc import Sequence
 from functools import cached_property
 
-from apwen_sym.certificates.morphic import PASSAGE
 from apwen_sym.certificates.search import claim
 from apwen_sym.certificates.search import trees as checker
 from apwen_sym.errors import CertificateError, GrowthError, LimitError
@@ -112,20 +111,21 @@ class _Listing:
         return distinct
 
     def _enter(self, sequence: MorphicSequence, proved: bool) -> int:
-        candidate = _numbered(sequence, list(sequence.substitution))
-        nameless = _numbered(sequence, sequence.substitution.descendants([sequence.start]))
+        candidate = _numbered(sequence)
+        nameless = candidate.nameless()
         key = canonical(Automaton.of(sequence)) if proved else nameless
         if proved and (form := sequence.as_automaton()) and form.passage:
             fields = form.passage_fields()
-            given = {"rules": form.passage.rules, "coding": [w[0] for w in form.passage.words]}
-            self.passages[nameless] = given | {name: fields[name] for name in PASSAGE.split()}
+            del fields["letters"], fields["words"]
+            self.passages[nameless] = fields | {"coding": [w[0] for w in form.passage.words]}
         if key not in self._numbers:
             self._numbers[key] = len(self.entries)
             self.entries.append((candidate, proved))
         return self._numbers.setdefault(candidate, self._numbers[key])
 
 
-def _numbered(sequence: MorphicSequence, letters: Sequence[int | str]) -> Candidate:
+def _numbered(sequence: MorphicSequence) -> Candidate:
+    letters = list(sequence.substitution)
     images = tuple(tuple(map(letters.index, sequence.substitution[a])) for a in letters)
     return Candidate(images, tuple(int(sequence.images[a] != (1,)) for a in letters))
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import hashlib
 
 from apwen_sym.criteria.decide import DEFAULT_TERMS
+from apwen_sym.search.judge import Solution
+from apwen_sym.search.problem import Candidate, Problem
 from apwen_sym.sequences.automaton import Automaton
 from apwen_sym.sequences.morphic import MorphicSequence
 from apwen_sym.sequences.tables import explore
@@ -23,6 +25,17 @@ class Distinct:
         self._bounded: set[bytes] = set()
         # Prefixes are costly, and of no use until a sequence comes that has no automaton.
         self._unhashed: list[Automaton] = []
+        self._substitutions: set[Candidate] = set()
+
+    def admits(self, problem: Problem, solution: Solution) -> bool:
+        """Add the sequence, or the substitution if `every` one is wanted; say whether it is new."""
+        candidate, proved = solution
+        if not problem.every:
+            return self.add(problem.sequence(candidate), proved)
+        # Only a given coding makes the names of the letters the user's own.
+        key, count = candidate if problem.codes else candidate.nameless(), len(self._substitutions)
+        self._substitutions.add(key)
+        return len(self._substitutions) > count
 
     def add(self, sequence: MorphicSequence, proved: bool) -> bool:
         """Add the sequence, and say whether it is new."""

@@ -27,6 +27,7 @@ class Family:
     """Substitutions on the first `fewest` or more of `letters`, each with a length in its span.
 
     `equal` and `unequal` say whether those of constant and of non-constant length belong.
+    `every` says that each is to be listed, though several may give one sequence.
     """
 
     alphabet: Alphabet
@@ -36,6 +37,7 @@ class Family:
     spans: tuple[range, ...]
     equal: bool
     unequal: bool
+    every: bool = False
 
     @property
     def has_unequal_pairs(self) -> bool:
@@ -93,7 +95,9 @@ class Family:
 
     def _problem(self, lengths: tuple[int, ...]) -> Problem:
         codes = (0, 1) if len(lengths) == 2 else self.codes
-        return Problem(self.alphabet, self.letters[: len(lengths)], lengths, codes)
+        return Problem(
+            self.alphabet, self.letters[: len(lengths)], lengths, codes, every=self.every
+        )
 
     def __str__(self) -> str:
         count = len(self.letters)
@@ -108,7 +112,9 @@ class Family:
         coded = self.letters != self.alphabet.letters
         coding = ", any coding" if self.codes is None else ", the given coding" * coded
         kind = "0-1" if self.alphabet is Alphabet.BITS else "±1"
-        return f"{kind} sequences that start with 1; {letters}, {lengths}{coding}"
+        names = ", up to the names of its letters" if self.codes is None else ""
+        every = f"; every substitution{names}" if self.every else ""
+        return f"{kind} sequences that start with 1; {letters}, {lengths}{coding}{every}"
 
 
 def make_family(

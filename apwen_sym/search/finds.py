@@ -38,9 +38,9 @@ def by_task(tasks: Sequence[Task], judge: Judge, progress: Progress, sweep: Swee
 
 
 def distinct(finds: Finds) -> Iterator[Found]:
-    """Each sequence once."""
+    """Each sequence once, or each substitution if the problems ask for every one."""
     seen = Distinct()
-    for problem, (candidate, proved) in finds:
-        sequence = problem.sequence(candidate)
-        if seen.add(sequence, proved):
-            yield Found(sequence, "proved" if proved else "bounded")
+    for problem, solution in finds:
+        if seen.admits(problem, solution):
+            sequence = problem.sequence(solution.candidate)
+            yield Found(sequence, "proved" if solution.proved else "bounded")

@@ -56,7 +56,8 @@ def _problem(problem: Problem, spelling: Spelling | None) -> str:
         f"lengths={_list(problem.lengths)}, "
         f"codes={'None' if problem.codes is None else _list(problem.codes)}, "
         f"constraints={_list(map(_constraint, rules))}, "
-        f"ordered={'True' if problem.ordered else 'False'}, cube={_list(problem.cube)})"
+        f"ordered={'True' if problem.ordered else 'False'}, cube={_list(problem.cube)}"
+        f"{', every=True' if problem.every else ''})"
     )
 
 

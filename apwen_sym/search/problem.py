@@ -13,6 +13,7 @@ from typing import ClassVar, NamedTuple
 
 from apwen_sym.sequences.morphic import MorphicSequence
 from apwen_sym.sequences.notation import Letter
+from apwen_sym.sequences.tables import explore
 from apwen_sym.support.limits import as_timeout
 from apwen_sym.verdict import Alphabet
 
@@ -31,13 +32,19 @@ class Candidate(NamedTuple):
     images: tuple[tuple[int, ...], ...]
     codes: Bits
 
+    def nameless(self) -> Candidate:
+        """The same, with its letters numbered as the images of letter 0 first lead to them."""
+        order, images = explore(0, self.images.__getitem__)
+        return Candidate(images, tuple(self.codes[a] for a in order))
+
 
 class Problem(NamedTuple):
     """The substitutions with these lengths in whose fixed point every letter occurs.
 
     `codes` is None where the coding is unknown. `ordered` keeps only those whose letters are
     numbered as they first occur, which loses no sequence if renaming them changes nothing else.
-    `cube` fixes the first letters of the images, read end to end.
+    `cube` fixes the first letters of the images, read end to end. `every` asks for each
+    substitution, where otherwise one for each sequence will do.
     """
 
     alphabet: Alphabet
@@ -47,6 +54,7 @@ class Problem(NamedTuple):
     constraints: tuple[Constraint, ...] = ()
     ordered: bool = False
     cube: tuple[int, ...] = ()
+    every: bool = False
 
     @property
     def is_constant(self) -> bool:

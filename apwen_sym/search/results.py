@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from apwen_sym.criteria.decide import DEFAULT_TERMS
@@ -83,6 +83,7 @@ class SearchResult:
     `constraints` says in words how each was read. `vacuous` says that no substitution in `scope`
     meets them at all, which usually means a slip. `certificate_file` is the certificate that was
     written, if any, and `notes` hold whatever else a reader of the answer should know.
+    With `every_substitution`, `sequences` has an entry for each one, so a sequence may recur.
 
     >>> from apwen_sym import search_substitutions
     >>> result = search_substitutions("pm1", lengths=(7, 7)).run()
@@ -97,6 +98,7 @@ class SearchResult:
     depth: int
     engines: tuple[str, ...]
     assumes: tuple[str, ...]
+    every_substitution: bool = field(default=False, kw_only=True)
     constraints: tuple[str, ...] = ()
     vacuous: bool = False
     certificate_file: str | None = None
@@ -122,6 +124,7 @@ class SearchResult:
             "empty_bases": list(self.empty_bases),
             "constraints": list(self.constraints),
             "vacuous": self.vacuous,
+            "every_substitution": self.every_substitution,
             "certificate": self.certificate_file,
             "notes": list(self.notes),
         }
@@ -129,7 +132,8 @@ class SearchResult:
     def summary(self) -> str:
         """The answer in words, without the sequences."""
         count = len(self.sequences)
-        found = f"{count:,} sequence{'s' * (count != 1)}"
+        noun = "substitution" if self.every_substitution else "sequence"
+        found = f"{count:,} {noun}{'s' * (count != 1)}"
         if not self.complete:
             lines = [f"incomplete: {found} so far; {self.stopped}"]
         else:

@@ -45,7 +45,7 @@ def solve(problem: Problem, judge: Judge) -> Iterator[Solution]:
         candidate = reader.candidate(solver.model())
         solution, failure = judge.rule(problem, candidate)
         # A broken constraint may be the fault of these very images, not of their sequence.
-        only_these = solution is None and failure is None
+        only_these = failure is None and (solution is None or problem.every)
         alike = range(encoding.size) if only_these else equivalence(*candidate)
         encoding.require(_other_than(encoding, candidate, alike))
         if solution is not None:

@@ -47,6 +47,7 @@ _RANGE = (
     "a range given as `lengths` is one length for each letter; for a range of constant lengths, "
     "give it as `length`"
 )
+_OF_SEQUENCES = "the certificate proves the list of distinct sequences, not that of substitutions"
 _GROWING = (
     "on 3 or more letters the scope holds only fixed points that grow from their first letter, so "
     "σ({}) has length 2 or more"
@@ -72,6 +73,7 @@ def search_substitutions(
     non_constant: bool = False,
     letters: int | None = None,
     coding: Rules | None = None,
+    every_substitution: bool = False,
     type_two: bool = False,
     prefix: WordLike | None = None,
     images: Mapping[Any, Any] | None = None,
@@ -90,6 +92,9 @@ def search_substitutions(
     or those of `coding`, or a, b, c, ... under every coding: at most `letters` of them, or one
     for each of three or more `lengths`. Every letter must occur in the fixed point.
 
+    Each sequence is found once. With `every_substitution`, each substitution and coding that gives
+    it is found; if no `coding` is given, that is up to the names of the letters.
+
     All the constraints given must hold. `prefix` and `avoid` are words of the coded sequence.
     `images` gives images in part, as {1: "1?0??"}. `counts` says how often a letter occurs in an
     image: {(1, 0): 2} asks for two 0s in the image of 1. `where` is a function from `Unknowns` to
@@ -106,6 +111,7 @@ def search_substitutions(
     """
     alphabet = Alphabet(alphabet)
     family = make_family(alphabet, lengths, length, max_length, non_constant, letters, coding)
+    family = replace(family, every=bool(every_substitution))
     rules: list[Constraint] = [
         *([conditions.read_type_two(family)] if type_two else []),
         *([] if prefix is None else [conditions.read_prefix(prefix, alphabet)]),
@@ -268,6 +274,7 @@ class Search:
             engines,
             assumes,
             said,
+            every_substitution=self._family.every,
             notes=(*self._notes, *notes),
             empty_bases=plan.empty_bases,
         )
@@ -306,7 +313,8 @@ class Search:
             except (LimitError, Stopped) as error:
                 reason = str(error)
         if (unwritten := write_proof(path, text, reason)) is None:
-            return replace(result, certificate_file=os.fspath(path))
+            notes = (*result.notes, _OF_SEQUENCES) if self._family.every else result.notes
+            return replace(result, certificate_file=os.fspath(path), notes=notes)
         note = f"there is no certificate, and {unwritten}"
         if CONJECTURE in result.assumes:
             note += "; `apwen certificate check` replays the proof of Conjecture 7.2"

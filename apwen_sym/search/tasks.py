@@ -133,7 +133,7 @@ def perform(task: Task, deadline: Deadline, limit: int | None) -> Outcome:
     found, stopped = [], None
     try:
         for index, solution in solutions(task, judge):
-            if distinct.add(task.problems[index].sequence(solution.candidate), solution.proved):
+            if distinct.admits(task.problems[index], solution):
                 found.append((index, solution))
             if len(found) == limit:
                 raise Stopped(ENOUGH)

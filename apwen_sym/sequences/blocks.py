@@ -4,7 +4,8 @@ Where σ grows like k^j, the *block* h(σ^j(a)) has about the size of the stretc
 from n·k^j to (n + 1)·k^j. The state at n says which blocks meet that stretch, and where each one
 begins, as a function of j. One more digit cuts the stretch in k, and each block in its children.
 If the states are finitely many, they are an automaton. Blocks that hold only one value are joined
-into *runs*, which are never cut into children, as those may drift.
+into *runs*, which are never cut into children, as those may drift. If that does not close, the runs
+at the ends of the other blocks are cut off them too.
 
 Only the first values of j are looked at, so nothing here is trusted. The result is checked by
 certificates/morphic.py, which says what a fact is.
@@ -13,6 +14,7 @@ certificates/morphic.py, which says what a fact is.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
@@ -45,25 +47,60 @@ class _Block(NamedTuple):
 
 def find_automaton(letters: tuple[str, ...], rules: Rows, words: Words) -> UniformForm:
     """The minimal automaton of h(lim σ^n(0)) with its passage, or a `GrowthError` that says why."""
-    growth, budget = integer_growth(rules, list(map(len, words))), Budget(MAX_WORK)
-    try:
-        blocks = _Blocks(growth, words, budget)
-        form = UniformForm.of(*minimise(*blocks.automaton()), "msd")
-        facts = tuple(blocks.facts(form.rules))
-        passage = Passage(letters, rules, words, growth.power, growth.recurrence, facts)
-        form = replace(form, passage=passage)
-        verify_passage(rules, words, form.passage_fields(), Budget(MAX_WORK).spend)
-    except (GrowthError, CertificateError):
-        raise GrowthError(
-            f"the search for one in base {growth.base} did not close within its limit"
-        ) from None
+    growth = integer_growth(rules, list(map(len, words)))
+    given, values = Passage(letters, rules, words, 0, (), ()), _values(rules, words)
+    # Most close at once, or once they are cut, so the long try comes last.
+    tries = [(given, MAX_WORK // 20)]
+    for value in list(dict.fromkeys(v for x in values if len(x) == 1 for v in x))[:2]:
+        cuts, finer = _trimmed(rules, {a for a, x in enumerate(values) if x <= {value}})
+        tries.append((given._replace(cuts=cuts, finer=finer), MAX_WORK // 5))
+    for start, work in [*tries, (given, MAX_WORK)]:
+        with suppress(GrowthError, CertificateError):
+            return _checked(start, work)
+    raise GrowthError(f"the search for one in base {growth.base} did not close within its limit")
+
+
+def _checked(given: Passage, work: int) -> UniformForm:
+    """The automaton, once the checker has accepted the passage of which `given` is the start."""
+    rules = given.finer or given.rules
+    words = given.words + ((),) * (len(rules) - len(given.words))
+    blocks = _Blocks(integer_growth(rules, list(map(len, words))), words, work)
+    rows, outputs = minimise(*blocks.automaton())
+    facts = tuple(blocks.facts(rows))
+    passage = given._replace(power=blocks.power, recurrence=blocks.recurrence, facts=facts)
+    form = replace(UniformForm.of(rows, outputs, "msd"), passage=passage)
+    verify_passage(given.rules, given.words, form.passage_fields(), Budget(MAX_WORK).spend)
     return form
 
 
+def _values(rules: Rows, words: Words) -> list[set[Term]]:
+    """For each letter, those that its blocks hold."""
+    values = [set(word) for word in words]
+    for _ in words:
+        values = [values[a].union(*(values[b] for b in {*w})) for a, w in enumerate(rules)]
+    return values
+
+
+def _trimmed(rules: Rows, plain: set[int]) -> tuple[Rows, Rows]:
+    """The cuts and the finer rules that make new letters of the runs at both ends of each block.
+
+    The runs are of the one value of the `plain` letters. A block's ends may drift within them.
+    """
+    m = len(rules)
+    cuts = [(a,) if a in plain else (m + a, a, 2 * m + a) if a else (0, 2 * m) for a in range(m)]
+    parts = []
+    for a, image in enumerate(rules):
+        word = tuple(c for b in image for c in cuts[b])
+        kept = [i for i, c in enumerate(word) if a in plain or (c < m and c not in plain)]
+        begin, end = (kept[0], kept[-1] + 1) if kept else (0, 0)
+        parts.append((word[begin:end], word[:begin], word[end:]))
+    return tuple(cuts), tuple(three[i] for i in range(3) for three in parts)
+
+
 class _Blocks:
-    def __init__(self, growth: Growth, words: Words, budget: Budget) -> None:
-        self.k, self.rules, self.recurrence = growth.base, growth.rules, growth.recurrence
-        self.words, self.spend = words, budget.spend
+    def __init__(self, growth: Growth, words: Words, work: int) -> None:
+        self.power, self.k, self.rules, self.recurrence = growth
+        self.words, self.spend = words, Budget(work).spend
         self.reach = len(self.recurrence) + _FURTHER
         self.spend(self.reach * sum(map(len, self.rules)))
         levels = [list(map(len, words))]
@@ -72,10 +109,7 @@ class _Blocks:
         self.lengths: list[Function] = list(zip(*levels, strict=True))
         self.powers = tuple(self.k**j for j in range(self.reach))
         self.whole = _Block(0, (0,) * self.reach, self.lengths[0])
-        values = [set(word) for word in words]
-        for _ in words:
-            values = [values[a].union(*(values[b] for b in {*w})) for a, w in enumerate(self.rules)]
-        self.value = {a: x.pop() for a, x in enumerate(values) if len(x) == 1}
+        self.value = {a: x.pop() for a, x in enumerate(_values(self.rules, words)) if len(x) == 1}
         first = {value: a for a, value in reversed(self.value.items())}
         self.names = [first[self.value[a]] if a in self.value else a for a in range(len(words))]
 

@@ -25,6 +25,8 @@ class Passage(NamedTuple):
     power: int
     recurrence: tuple[int, ...]
     facts: tuple[tuple[object, ...], ...]
+    cuts: Rows = ()
+    finer: Rows = ()
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,8 @@ class UniformForm:
         if self.passage is None:
             return {}
         rows, outputs = self.tables()
-        return self.passage._asdict() | {"transitions": rows, "outputs": outputs}
+        fields = {name: x for name, x in self.passage._asdict().items() if x}
+        return fields | {"transitions": rows, "outputs": outputs}
 
     def minimal(self) -> UniformForm:
         """The automaton with the fewest states, in the same base and order."""

@@ -12,6 +12,7 @@ from apwen_sym.errors import GrowthError
 
 DOUBLING = "a->aba,b->c,c->b", "a->1,b->0,c->1"
 DRIFTING = "a->abc,b->bbd,c->c,d->d", "a->1,b->0,c->1,d->0"
+CUT = "a->ab,b->cbd,c->c,d->dcd", "a->1,b->1,c->0,d->0"
 
 
 def certificate(rules, coding):
@@ -33,7 +34,7 @@ def test_the_claim_names_the_users_letters_and_start():
     )
 
 
-@pytest.mark.parametrize("source", [DOUBLING, DRIFTING])
+@pytest.mark.parametrize("source", [DOUBLING, DRIFTING, CUT])
 def test_a_changed_number_is_rejected_or_leaves_a_true_claim(source):
     data, accepted = certificate(*source), 0
     for holder, key in numbers(data):
@@ -86,6 +87,14 @@ def test_the_facts_of_one_substitution_prove_no_other_sequence():
 def test_the_reason_is_given(change, message):
     with pytest.raises(CertificateError, match=message):
         replay(json.dumps(certificate(*DOUBLING) | change))
+
+
+def test_the_cuts_are_held_to_the_users_rules():
+    data = certificate(*CUT)
+    assert (data["version"], certificate(*DRIFTING)["version"]) == (2, 1)
+    data["rules"][1] = [2, 3, 1]
+    with pytest.raises(CertificateError, match="a cut changes a block"):
+        replay(json.dumps(data))
 
 
 def test_a_small_file_cannot_ask_for_endless_work(monkeypatch):

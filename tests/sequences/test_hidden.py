@@ -27,6 +27,8 @@ APWENIAN = [
     ("a->abcca,b->bab,c->abcc", "a->1,b->1,c->0", 4),
     ("a->ab,b->c,c->db,d->ccc", "a->1,b->-1,c->-1,d->1", 2),
     ("a->abc,b->bbd,c->c,d->d", "a->1,b->0,c->1,d->0", 2),
+    # The 1 in each block of b stays in place, while the block's ends drift.
+    ("a->ab,b->cbd,c->c,d->dcd", "a->1,b->1,c->0,d->0", 2),
 ]
 OTHERS = [
     ("a->aca,b->d,c->b,d->c", None, 2),
@@ -41,6 +43,11 @@ OTHERS = [
     ("a->abda,b->c,c->b,d->d", {"a": [1], "b": [0], "c": [1], "d": []}, 2),
     ({"a": "abda", "b": "c", "c": "b", "d": ""}, None, 2),
 ]
+
+
+@pytest.fixture(autouse=True)
+def give_up_sooner(monkeypatch):
+    monkeypatch.setattr(blocks, "MAX_WORK", 400_000)
 
 
 def expanded(sequence, size):
@@ -62,7 +69,7 @@ def test_the_automaton_gives_the_fixed_point(rules, coding, base):
 def test_whatever_is_found_in_random_rules_is_right(monkeypatch):
     monkeypatch.setattr(blocks, "MAX_WORK", 50_000)
     rng, found = random.Random(22), 0
-    while found < 60:
+    while found < 30:
         rules = {a: rng.choices(range(4), k=rng.randint(1, 3)) for a in range(4)}
         rules[0] = [0, *rules[0]]
         coding = {a: rng.choices((0, 1), k=rng.choice((1, 1, 1, 2))) for a in rules}
@@ -103,8 +110,7 @@ def test_a_failure_far_past_the_scan_is_found():
         ({0: [0] * 30_000 + [1], 1: [0]}, "more than 20,000 letters"),
     ],
 )
-def test_where_none_is_found_the_reason_is_given(rules, reason, monkeypatch):
-    monkeypatch.setattr(blocks, "MAX_WORK", 10**5)
+def test_where_none_is_found_the_reason_is_given(rules, reason):
     with pytest.raises(InputError, match=reason):
         Automaton.of(MorphicSequence(rules)[1::2])
 

@@ -48,6 +48,7 @@ def ledger(tmp_path):
         "equation-1.json",
         "christol-1.json",
         "morphic-1.json",
+        "morphic-2.json",
         "search-1.json",
         "wall-1.json",
         *sorted(path.name for path in HERE.glob("exponent-1-*.json")),

@@ -12,7 +12,7 @@ from itertools import product
 from typing import Any
 
 from apwen_sym.certificates.loader import Data, require
-from apwen_sym.certificates.morphic import PASSAGE, is_passage
+from apwen_sym.certificates.morphic import CUTS, PASSAGE, is_passage
 
 MAX_LETTERS = 26
 MAX_LENGTH = 2000
@@ -97,7 +97,8 @@ def is_well_formed(data: Data) -> bool:
         and all(map(is_rule, data["constraints"]))
         and all(is_entry(x, "proved") and type(x["proved"]) is bool for x in data["sequences"])
         and type(passages := data.get("passages", [])) is list
-        and all(is_entry(x, PASSAGE) and is_passage(x) for x in passages)
+        and all(is_entry(x, PASSAGE) or is_entry(x, f"{PASSAGE} {CUTS}") for x in passages)
+        and all(map(is_passage, passages))
         and all(type(steps) is str for steps in data["trees"].values())
     )
 

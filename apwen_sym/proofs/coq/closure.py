@@ -63,6 +63,12 @@ Definition table : seq (seq N) :=
 Definition outputs : seq (seq Z) :=
 {outputs}%Z.
 
+Definition cuts : seq (seq N) :=
+{cuts}%num.
+
+Definition finer : seq (seq N) :=
+{finer}%num.
+
 Definition proof : passage := Passage {power}
   {recurrence}%Z
   {facts}
@@ -171,12 +177,14 @@ def sequence_modules(certificate: str, hidden: bool = False) -> dict[str, str]:
 def _result(order: str, base: int, alphabet: str) -> str:
     """`order` starts the names of the checker and its theorems: msd, lsd or hidden."""
     lsd, hidden = order == "lsd", order == "hidden"
-    automaton = "table outputs" if hidden else "rules words"
+    automaton, tables = "rules words", "rules words windows"
+    if hidden:
+        automaton, tables = "table outputs", "rules cuts finer table windows words outputs proof"
     return _RESULT.format(
         imports=_IMPORTS.format(more=f" Closure{' Passage' if hidden else ''} Sequence Windows"),
         order=order,
         base=base,
-        tables="rules table windows words outputs proof" if hidden else "rules words windows",
+        tables=tables,
         limit="" if lsd else _LIMIT.format(order=order),
         count=FIRST_TERMS,
         fast="sequence" if lsd else f"(msd_term (N.to_nat {base}) {automaton})",
@@ -188,6 +196,7 @@ def _result(order: str, base: int, alphabet: str) -> str:
 def _passage(data: dict[str, Any]) -> str:
     rules, words = data["rules"], data["words"]
     found = morphic.verify_passage(rules, words, data, Budget(morphic.MAX_WORK).spend)
+    finer = data.get("finer", rules)
     facts = [
         f"Fact {a} {_row(states)}%num {_row(begin)}%Z {_row(size)}%Z {_row(children)}%num"
         for a, states, begin, size, children in data["facts"]
@@ -195,12 +204,14 @@ def _passage(data: dict[str, Any]) -> str:
     return _PASSAGE.format(
         table=_table(data["transitions"]),
         outputs=_table([[value] for value in data["outputs"]]),
+        cuts=_table(data.get("cuts", [[a] for a in range(len(rules))])),
+        finer=_table(finer),
         power=data["power"],
         recurrence=_row(data["recurrence"]),
         facts=_literal(facts, ";\n      "),
         lengths=_table(found.lengths),
         values=_table([[value] if letter is None else [] for letter, value in found.symbols]),
-        lively=_row(_lively(rules, words)),
+        lively=_row(_lively(finer, words)),
     )
 
 
@@ -218,7 +229,8 @@ def _lively(rules: list[list[int]], words: list[list[int]]) -> list[int]:
 
 
 def _refuse_if_large(data: dict[str, Any]) -> None:
-    rows = [*data["rules"], *data["words"], *data["windows"], *data.get("transitions", ())]
+    rows = [*data["rules"], *data["words"], *data["windows"]]
+    rows += [row for name in ("transitions", "cuts", "finer") for row in data.get(name, ())]
     rows += [row for fact in data.get("facts", ()) for row in fact[1:]]
     base = len(data["transitions"][0]) if "transitions" in data else operator.index(data["base"])
     numbers, steps = sum(map(len, rows)), len(data["windows"]) * base

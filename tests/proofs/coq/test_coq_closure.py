@@ -86,13 +86,13 @@ def test_coq_proves_the_determinants_of_this_sequence(folder, make, case):
 
 
 def test_coq_follows_unequal_lengths_from_the_rules(folder, make):
-    export(folder, check("a->abc,b->bbd,c->c,d->d", coding="a->1,b->0,c->1,d->0").certificate)
+    export(folder, check("a->ab,b->cbd,c->c,d->dcd", coding="a->1,b->1,c->0,d->0").certificate)
     printed = " ".join(make(folder / "out").stdout.split())
-    terms = "; ".join(str(int((n + 2).bit_count() == 1)) for n in range(FIRST_TERMS))
+    terms = "; ".join(str(int((n + 1).bit_count() == 1)) for n in range(FIRST_TERMS))
     assert f"= [:: {terms}]" in printed
     assert printed.endswith(f"{ODD} Closed under the global context")
     rules = folder / "out" / "Sequence.v"
-    rules.write_text(rules.read_text().replace("[:: 0; 1; 2]", "[:: 0; 2; 1]"))
+    rules.write_text(rules.read_text().replace("[:: 2; 1; 3]", "[:: 2; 3; 1]"))
     assert 'Unable to unify "true" with "false"' in make(folder / "out").stderr
 
 

@@ -302,22 +302,81 @@ Qed.
 
 End Passage.
 
+(** * Finer rules, which cut each block in parts *)
+
+Section Cuts.
+Variables (rules cuts finer : seq (seq N)) (words : seq (seq Z)).
+
+Notation sigma := (substitute (row_of rules)).
+Notation tau := (substitute (row_of finer)).
+Notation cut := (substitute (row_of cuts)).
+Notation h := (substitute (row_of words)).
+Notation known := (all (fun b => b \in letters rules)).
+
+Definition cuts_ok : bool :=
+  [&& known [:: N0], ohead (row_of rules N0) == Some N0, ohead (row_of cuts N0) == Some N0
+    & all (fun a => [&& known (row_of rules a), cut (row_of rules a) == tau (row_of cuts a)
+                      & h (row_of cuts a) == row_of words a]) (letters rules)].
+
+Hypothesis valid : cuts_ok.
+
+Lemma cut_commutes w : known w -> [/\ known (sigma w), cut (sigma w) = tau (cut w) & h (cut w) = h w].
+Proof.
+case/and4P: valid => _ _ _ /allP each.
+elim: w => // a w IH /andP[/each/and3P[inside /eqP E /eqP H] /IH[others E' H']].
+by rewrite !substitute_cons !substitute_cat all_cat inside others E E' H H'.
+Qed.
+
+Lemma finer_stage t : exists u, stage rules words t = stage finer words t ++ u.
+Proof.
+case/and4P: valid => start _; case E: (row_of cuts N0) => [|a rest] // /eqP[zero] _.
+have [/cut_commutes[_ _ H] C] :
+    known (iter t sigma [:: N0]) /\ cut (iter t sigma [:: N0]) = iter t tau (cut [:: N0]).
+  by elim: t => // t [/cut_commutes[inside C _] IH]; rewrite !iterS C IH.
+exists (h (iter t tau rest)).
+by rewrite /stage -H C -substitute_cat -iter_cat substitute_cons E zero cats0.
+Qed.
+
+Lemma later_stage s t : exists u, stage rules words (s + t) = stage rules words t ++ u.
+Proof.
+case/and4P: valid => _; case E: (row_of rules N0) => [|a rest] // /eqP[zero] _ _.
+elim: s => [|s [u IH]]; first by exists [::]; rewrite cats0.
+exists (u ++ h (iter (s + t) sigma rest)); rewrite catA -IH addSn /stage iterSr.
+by rewrite -substitute_cat -iter_cat substitute_cons E zero cats0.
+Qed.
+
+Lemma same_limit z : (forall t, exists2 l, t < l & stage finer words t = mkseq z l) ->
+  forall t, exists2 l, t < l & stage rules words t = mkseq z l.
+Proof.
+move=> prefixes t; set l := size (stage rules words t); exists l.
+  rewrite /l; have [u ->] := finer_stage t; have [n long ->] := prefixes t.
+  by rewrite size_cat size_mkseq ltn_addr.
+have [u E] := later_stage l t; have [v] := finer_stage (l + t); have [n long ->] := prefixes (l + t).
+rewrite E => same; apply: (@eq_from_nth _ 0%Z) => [|i lt]; rewrite ?size_mkseq //.
+have near : i < n by apply: leq_trans long; rewrite ltnS ltnW // ltn_addr.
+by move/(congr1 (fun w => nth 0%Z w i)): same; rewrite !nth_cat size_mkseq lt near !nth_mkseq.
+Qed.
+
+End Cuts.
+
 (** * A passage, and a closure for its automaton *)
 
 Section Hidden.
-Variables (A : alphabet) (k : nat) (rules table windows : seq (seq N)).
+Variables (A : alphabet) (k : nat) (rules cuts finer table windows : seq (seq N)).
 Variables (words outputs : seq (seq Z)) (P : passage).
 
 Definition hidden_valid : bool :=
   msd_valid A k table outputs windows &&
-  passage_ok rules words P k (transitions k table outputs) (output outputs).
+  (cuts_ok rules cuts finer words &&
+   passage_ok finer words P k (transitions k table outputs) (output outputs)).
 
 Hypothesis valid : hidden_valid.
 
 Lemma hidden_stages t : exists2 l, t < l & stage rules words t = mkseq (msd_term k table outputs) l.
 Proof.
-case/andP: valid => /and4P[base /andP[/eqP zeros _] _ _] /and5P[? /eqP ? ? ? /andP[root growing]].
-by apply: stages_are_prefixes root growing t => //; apply: transitions_width.
+case/andP: valid => /and4P[base /andP[/eqP zeros _] _ _] /andP[/same_limit limit].
+case/and5P=> ? /eqP ? ? ? /andP[root growing]; apply: limit.
+by apply: stages_are_prefixes root growing => //; apply: transitions_width.
 Qed.
 
 Lemma hidden_terms : morphic rules words =1 msd_term k table outputs.
