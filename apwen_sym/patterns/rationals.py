@@ -29,7 +29,7 @@ from apwen_sym.patterns.rounds import find_rounds, simplest, width
 from apwen_sym.patterns.steps import Level, Root, values_after
 
 # The largest bound on the order of a linear recurrence: alone, and beside a formula for H_n.
-MAX_BOUND, MAX_BOUND_BESIDE = 600, 40
+MAX_BOUND, MAX_BOUND_BESIDE = 300, 40
 # The limit on the orders that a formula of genus 0 needs, times its degree and the width.
 MAX_INTERPOLATION = 10**8
 # From this degree on, interpolation within the bound is quicker than a proof by rounds.

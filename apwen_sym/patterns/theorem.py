@@ -96,6 +96,12 @@ def weight_text(base: Number, exponent: str) -> list[str]:
     return [] if base == 1 else [f"{text if text.isalnum() else f'({text})'}^{exponent}"]
 
 
+def multiple_text(factor: str, rest: str) -> str:
+    """A quotient of letters is put in brackets, as TeX has no sign to show where it ends."""
+    quotient = "/" in factor and any(map(str.isalpha, factor))
+    return times_text(f"({factor})" if quotient else factor, rest)
+
+
 def values_text(values: Sequence[Number], length: int | None = None) -> str:
     length = len(values) if length is None else length
     shown = map(number_text, values[:SHOWN] if length > LONG else values)

@@ -60,7 +60,7 @@ def test_a_product_in_json_and_latex(apwen):
     found = apwen("pattern", "sfraction:c(n)=ceiling(n/2)", "--json", "--at", 4).json
     keys = ("verdict", "kind", "step", "ratios", "from", "initial", "value")
     assert [found[key] for key in keys] == ["proved", "product", 1, ["n^2"], 1, [1], 144]
-    assert "n^2/4 H_n^2" in hankel_pattern("jfraction:u(n)=0,v(n)=n^2/4,v(0)=1").latex()
+    assert "(n^2/4) H_n^2" in hankel_pattern("jfraction:u(n)=0,v(n)=n^2/4,v(0)=1").latex()
     with pytest.raises(LimitError, match="digits"):
         hankel_pattern(BELL).at(10**5)
 

@@ -13,7 +13,11 @@ from apwen_sym.errors import LimitError
 
 MAX_LISTED = 10**6
 MAX_VALUE_DIGITS = 10**6
+# Where a value takes a step for each order, this bounds the order times the digits.
+MAX_WORK = 10**9
 MAX_STEP = 200
+# Modulo this prime a guess is cheap to rule out.
+WORD_PRIME = 2**61 - 1
 
 
 class Fit(NamedTuple):

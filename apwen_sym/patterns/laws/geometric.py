@@ -8,10 +8,10 @@ from itertools import pairwise
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.polynomials import Scalar
-from apwen_sym.algebra.printing import number_text, times_text
+from apwen_sym.algebra.printing import number_text
 from apwen_sym.patterns.laws.base import Fit, Law, steps_to_try
 from apwen_sym.patterns.laws.formula import Formula
-from apwen_sym.patterns.theorem import Display, initial_values, weight_text
+from apwen_sym.patterns.theorem import Display, initial_values, multiple_text, weight_text
 
 
 class Geometric(Formula, Law):
@@ -45,7 +45,7 @@ class Geometric(Formula, Law):
                     yield Fit(law, used[1] + step, step)
 
     def conclusion(self) -> Iterator[str]:
-        right = times_text(number_text(self.a), "*".join([*weight_text(self.b, "n"), "H_n"]))
+        right = multiple_text(number_text(self.a), "*".join([*weight_text(self.b, "n"), "H_n"]))
         yield f"Then, for all $n >= {self.from_order}$,"
         yield Display(f"H_(n+{self.step}) = {right}.")
         yield from initial_values(self.initial)

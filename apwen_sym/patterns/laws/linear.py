@@ -15,13 +15,11 @@ from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.algebra.printing import number_text, sum_text, times_text
 from apwen_sym.errors import InputError
 from apwen_sym.hankel.complexity import linear_complexity
-from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, Fit, Law, too_large
+from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, WORD_PRIME, Fit, Law, too_large
 from apwen_sym.patterns.laws.closed_form import closed_form
 from apwen_sym.patterns.laws.formula import digits, weight
 from apwen_sym.patterns.theorem import Display, initial_values, weight_text
 from apwen_sym.support.context import checkpoint
-
-_WORD_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True)
@@ -46,7 +44,7 @@ class LinearRecurrence(Law):
         u = [x / weight(b**0, b, 1, n) for n, x in enumerate(h, 1)]
         try:
             # A prime tells the order, at a fraction of the cost.
-            found = linear_complexity(list(map(Q.number, u)), modulus=_WORD_PRIME)
+            found = linear_complexity(list(map(Q.number, u)), modulus=WORD_PRIME)
         except InputError:
             return None
         skip = next(i for i, c in enumerate(found.minimal_polynomial) if c)

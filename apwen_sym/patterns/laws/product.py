@@ -16,13 +16,20 @@ from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.algebra.printing import number_text, times_text
 from apwen_sym.errors import PrecisionError
 from apwen_sym.patterns.interpolation import limit, rational_through
-from apwen_sym.patterns.laws.base import MAX_LISTED, MAX_VALUE_DIGITS, Fit, Law, too_large
-from apwen_sym.patterns.theorem import Display, initial_values, weight_text
+from apwen_sym.patterns.laws.base import (
+    MAX_LISTED,
+    MAX_VALUE_DIGITS,
+    MAX_WORK,
+    WORD_PRIME,
+    Fit,
+    Law,
+    too_large,
+)
+from apwen_sym.patterns.theorem import Display, initial_values, multiple_text, weight_text
 from apwen_sym.support.context import checkpoint
 
 # A fit tries these steps, and takes the last so many orders of each class.
 _STEPS, _POINTS = (1, 2, 3, 4), 40
-_WORD_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True)
@@ -95,10 +102,13 @@ class Product(Law):
             raise too_large(f"takes more than {MAX_LISTED:,} steps of the recurrence")
         steps, place = divmod(n - self.from_order, self.step)
         for i, value in enumerate(islice(self._class_of(self.from_order + place), steps + 1)):
-            # The digits grow at least like the square of the order, once they grow quickly.
-            digits = 0 if self.field.parameters else value.height_bits() * log10(2)
-            if digits > max(10 * i, 10**4) and digits * (steps / max(i, 1)) > MAX_VALUE_DIGITS:
-                raise too_large(f"has more than {MAX_VALUE_DIGITS:,} digits")
+            # Once the values are long, suppose that their digits grow in proportion to the order.
+            if i and self.field == Q and (bits := value.height_bits()) > 10**4:
+                digits = bits * log10(2) * steps / i
+                if digits > MAX_VALUE_DIGITS or digits * steps > MAX_WORK:
+                    raise too_large(
+                        f"takes {steps:,} steps on numbers of {digits:.0e} digits or more"
+                    )
         return self.field.number(value)
 
     def first(self, count: int) -> list[Number]:
@@ -113,7 +123,7 @@ class Product(Law):
             if step > 1:
                 yield f"if $n mod {step} = {j}$,"
             end = "," if j < step - 1 else "."
-            yield Display(f"H_(n+{step})*H_(n-{step}) = {times_text(ratio, 'H_n^2')}{end}")
+            yield Display(f"H_(n+{step})*H_(n-{step}) = {multiple_text(ratio, 'H_n^2')}{end}")
         yield from initial_values([1, *self.initial], first=0)
 
 
@@ -132,7 +142,7 @@ def in_n(function: Scalar, field: Domain) -> tuple[Polynomial, Polynomial]:
 
 def _through(ratios: dict[int, Scalar], step: int) -> Product | None:
     """The law that these ratios suggest. A prime rules out most, at little cost."""
-    word, field, base = Domain(_WORD_PRIME), domain_of(["n"]), Q.scalar(1)
+    word, field, base = Domain(WORD_PRIME), domain_of(["n"]), Q.scalar(1)
     residues = [word.scalar(int(x.p)) / word.scalar(int(x.q)) for x in ratios.values()]
     if step == 1 and rational_through(residues, word, 1) is None:
         if limit([y / x for x, y in pairwise(residues)], word) is None:

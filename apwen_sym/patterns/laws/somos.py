@@ -10,15 +10,13 @@ from typing import Any, ClassVar, Self
 from apwen_sym.algebra.domain import Domain, Q
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.polynomials import Scalar
-from apwen_sym.algebra.printing import number_text, sum_text, times_text
+from apwen_sym.algebra.printing import number_text, sum_text
 from apwen_sym.errors import PrecisionError
-from apwen_sym.patterns.laws.base import MAX_LISTED, MAX_VALUE_DIGITS, Fit, Law, too_large
-from apwen_sym.patterns.theorem import Display, initial_values
+from apwen_sym.patterns.laws.base import MAX_LISTED, MAX_VALUE_DIGITS, MAX_WORK, Fit, Law, too_large
+from apwen_sym.patterns.theorem import Display, initial_values, multiple_text
 from apwen_sym.support.context import checkpoint
 
 SOMOS, SOMOS_8, WIDER = "somos-4", "somos-8", "somos-4-wider"
-# A value takes a step for each order: this bounds the order times the digits.
-MAX_SOMOS_WORK = 10**9
 
 
 @dataclass(frozen=True)
@@ -101,7 +99,7 @@ class Somos(Law):
         k, terms = self.order, []
         for i, c in enumerate(self.coefficients, 1):
             product = f"H_(n-{i})^2" if 2 * i == k else f"H_(n-{i})*H_(n-{k - i})"
-            terms += [times_text(number_text(c), product)] if c else []
+            terms += [multiple_text(number_text(c), product)] if c else []
         yield f"Then, for all $n >= {self.from_order}$,"
         yield Display(f"H_n*H_(n-{k}) = {sum_text(terms)}.")
         yield from initial_values([1, *self.initial], first=0)
@@ -156,5 +154,5 @@ def _check_growth(sizes: Sequence[int], order: int, n: int) -> None:
         return
     ratio = sizes[-1] / sizes[-2]
     digits = 0.3 * sizes[-1] * (n / order) ** (2 if ratio > 3.5 else 1 if ratio > 1.75 else 0)
-    if digits > MAX_VALUE_DIGITS or digits * n > MAX_SOMOS_WORK:
+    if digits > MAX_VALUE_DIGITS or digits * n > MAX_WORK:
         raise too_large(f"takes {n:,} steps on numbers of about {digits:.0e} digits")
