@@ -17,6 +17,7 @@ from apwen_sym.proofs.coq.export import export_development
 from apwen_sym.support.context import checkpoint, within
 from apwen_sym.support.files import PathLike, read_bytes, write_atomically
 from apwen_sym.support.integers import as_integer, excerpt
+from apwen_sym.support.places import note_input, one_run
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet
 
@@ -143,16 +144,19 @@ def export_certificate(
     ...     export_certificate(folder, to="smtlib")[0].name
     'signs-line-0005.smt2'
     """
-    if to == "coq":
-        source = None if certificate is None else Path(certificate)
-        return export_development(Path(directory), source)
-    if to != "smtlib":
+    if to not in ("coq", "smtlib"):
         raise InputError(f"cannot export to {excerpt(to)}; choose 'coq' or 'smtlib'")
-    written = []
-    for query in map(obligation, _leaves_of(certificate)):
-        written.append(Path(directory, f"{query.name}.smt2"))
-        write_atomically(written[-1], query.smtlib)
-    return written
+    source = None if certificate is None else Path(certificate)
+    with one_run():
+        if source is not None:
+            note_input(source, str(source))
+        if to == "coq":
+            return export_development(Path(directory), source)
+        written = []
+        for query in map(obligation, _leaves_of(source)):
+            written.append(Path(directory, f"{query.name}.smt2"))
+            write_atomically(written[-1], query.smtlib)
+        return written
 
 
 def _check(data: bytes) -> CertificateCheck:

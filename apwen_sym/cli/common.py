@@ -32,8 +32,8 @@ SeqArgument = Annotated[
     str,
     typer.Argument(
         metavar="SEQ",
-        help="A name, a substitution, gf:..., equation:..., product:..., algebraic:..., terms, a "
-        "file, or - for standard input.",
+        help="A name, a substitution, terms, a file, - for standard input, or a definition after "
+        "gf:, egf:, equation:, algebraic:, product:, term:, recurrence:, sfraction: or jfraction:.",
     ),
 ]
 StartOption = Annotated[
