@@ -11,6 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from apwen_sym.errors import InputError
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet
 
@@ -68,6 +69,13 @@ AlphabetOption = Annotated[
     Alphabet | None,
     typer.Option("--alphabet", help="Bits or signs. pm1 reads 0 as +1 and 1 as -1."),
 ]
+
+
+def wants_json(as_json: bool, chosen: str | None) -> bool:
+    """Whether --json or --format asks for JSON. They must not disagree."""
+    if as_json and chosen not in (None, "json"):
+        raise InputError(f"--json and --format {chosen} disagree; drop one")
+    return as_json or chosen == "json"
 
 
 def emit(as_json: bool, data: Mapping[str, object], text: str | Callable[[], str]) -> None:

@@ -16,11 +16,11 @@ from apwen_sym.cli.common import (
     StartOption,
     TimeoutOption,
     finish,
+    wants_json,
 )
 from apwen_sym.cli.pattern import Style, StyleOption
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
 from apwen_sym.cli.running import running
-from apwen_sym.errors import InputError
 
 OrdersOption = Annotated[
     int | None,
@@ -58,10 +58,8 @@ def command(
     from apwen_sym.api.exponent import irrationality_exponent
     from apwen_sym.reading.reader import Request
 
-    if as_json and style not in (None, Style.JSON):
-        raise InputError(f"--json and --format {style} disagree; drop one")
     request = Request(sequence, start, coding, part)
-    with running(request, as_json or style is Style.JSON, timeout, "terms") as run:
+    with running(request, wants_json(as_json, style), timeout, "terms") as run:
         # The notes are printed with the account of the input.
         found = replace(irrationality_exponent(request, orders=orders), notes=())
     saved = save_certificate(certificate, found.certificate, "only a proof has a certificate")

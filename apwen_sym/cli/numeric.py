@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from apwen_sym.cli.common import emit
+from apwen_sym.cli.common import emit, wants_json
 from apwen_sym.cli.running import Run
 from apwen_sym.errors import InputError
 from apwen_sym.support.files import read_text
@@ -70,9 +70,7 @@ ExpandFlag = Annotated[
 
 def choose_format(chosen: Format | None, as_json: bool) -> Format:
     """The one format that --format and --json ask for."""
-    if as_json and chosen not in (None, Format.JSON):
-        raise InputError(f"--json and --format {chosen} disagree; drop one")
-    return Format.JSON if as_json else chosen or Format.TABLE
+    return Format.JSON if wants_json(as_json, chosen) else chosen or Format.TABLE
 
 
 def size_for(request: Request, n: int | None, default: int = DEFAULT_SIZE) -> int | None:

@@ -18,11 +18,12 @@ from apwen_sym.cli.common import (
     StartOption,
     TimeoutOption,
     finish,
+    wants_json,
 )
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
 from apwen_sym.cli.running import running
 from apwen_sym.cli.terms import parse_index
-from apwen_sym.errors import InputError, PrecisionError
+from apwen_sym.errors import PrecisionError
 from apwen_sym.support.integers import format_integer
 
 if TYPE_CHECKING:
@@ -91,9 +92,7 @@ def command(
     from apwen_sym.patterns.result import as_order
     from apwen_sym.reading.reader import Request
 
-    if as_json and style not in (None, Style.JSON):
-        raise InputError(f"--json and --format {style} disagree; drop one")
-    as_json = as_json or style is Style.JSON
+    as_json = wants_json(as_json, style)
     order = None if at is None else as_order(parse_index(at))
     request = Request(sequence, start, coding, part, modulus)
     with running(request, as_json, timeout, "orders") as run:

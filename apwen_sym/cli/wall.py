@@ -19,6 +19,7 @@ from apwen_sym.cli.common import (
     StartOption,
     TimeoutOption,
     finish,
+    wants_json,
 )
 from apwen_sym.cli.pattern import Style, StyleOption
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
@@ -95,9 +96,7 @@ def command(
     from apwen_sym.reading.reader import Request
     from apwen_sym.walls.prove import DEFAULT_WORK
 
-    if as_json and style not in (None, Style.JSON):
-        raise InputError(f"--json and --format {style} disagree; drop one")
-    as_json = as_json or style is Style.JSON
+    as_json = wants_json(as_json, style)
     place, work = None if at is None else _parse_place(at), DEFAULT_WORK if work is None else work
     request = Request(sequence, start, coding, part, modulus)
     with running(request, as_json, timeout, "orders, then tiles") as run:
