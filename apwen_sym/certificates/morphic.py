@@ -221,7 +221,9 @@ def _first_states(rows: Table, count: int) -> list[int]:
 
 def _is_name(name: object) -> bool:
     """One that cannot make the claim read as another."""
-    return type(name) is str and name.isprintable() and not {" ", ",", ">"} & {*name} and name != ""
+    if type(name) is not str or name in ("", "ε", "ϵ"):
+        return False
+    return name.isprintable() and not {" ", ",", ">"} & {*name}
 
 
 def _describe(names: list[str], rules: Table, words: Table) -> str:

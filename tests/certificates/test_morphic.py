@@ -81,6 +81,7 @@ def test_the_facts_of_one_substitution_prove_no_other_sequence():
         ({"windows": [[0, 1, 0, 1, 0]]}, "is missing"),
         ({"letters": ["a", "a", "c"]}, "misnamed"),
         ({"letters": ["a", "b", "c,d->d"]}, "misnamed"),
+        ({"letters": ["a", "b", "ε"]}, "misnamed"),
         ({"alphabet": "pm1"}, "foreign"),
     ],
 )
