@@ -12,11 +12,11 @@ from apwen_sym.support.integers import parse_integer
 # The line "0 1" alone could be two terms, so a b-file of one line is written under this comment.
 CAPTION = "# n a(n)\n"
 
-_COMMENTS = r"(?:[ \t]*+(?:#.*+)?\n)*+"
+_COMMENTS = r"(?>[ \t]*+(?:#.*+)?\n)*+"
 _ONE_LINE = re.compile(rf"({_COMMENTS})[ \t]*+(-?[0-9]++)[ \t]++(-?[0-9]++)\s*+")
 # Our caption, and those of the OEIS.
 _SAYS_BFILE = r"(?i)\bb-?file|\bb\d{6}\b|\bn,? +a\(n\)"
-_PLAIN = re.compile(r"(?:#.*+\n|\n)*+((?:-?[0-9]{1,18}+ -?[0-9]{1,18}+\n){3,}+)\n*+")
+_PLAIN = re.compile(r"(?>#.*+\n|\n)*+((?>-?[0-9]{1,18}+ -?[0-9]{1,18}+\n){3,}+)\n*+")
 
 
 def recognise(text: Text) -> Terms | None:

@@ -22,7 +22,7 @@ from apwen_sym.support.integers import excerpt
 
 MAX_SEPARATORS = 3 * 10**7
 
-_PROSE = r"(?=(?:[^\W\d]+\s+){0,40}?[^\W\d]{3})(?:[^\W\d]++\s++){1,40}+(?=[-+\d\s]++$)"
+_PROSE = r"(?=(?:[^\W\d]+\s+){0,40}?[^\W\d]{3})(?>[^\W\d]++\s++){1,40}+(?=[-+\d\s]++$)"
 
 
 def recognise(text: Text) -> Terms:

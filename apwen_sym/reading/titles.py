@@ -17,7 +17,7 @@ _DATA = r"(?=\s*(?:[-+\d\[({]|[\w.]{1,20}\(\[|\\[dt]?frac))"
 _NAME = r"[^\W\d][\w()]{0,40}|%\d+|Out\[\d+\]"
 _WORD = re.compile(rf"A\d{{6}}\s*[,:]|(?:{_NAME})\s*(?::=|[=:]){_DATA}")
 # An index in braces may hold an equals sign, as in (c_n)_{n=0}.
-_PHRASE = rf"(?![-+.\d\[{{\"'])(?:\{{[^{{}}]{{0,20}}\}}|[^=:{{}}]){{1,200}}+(?::=|[=:]){_DATA}"
+_PHRASE = rf"(?![-+.\d\[{{\"'])(?>\{{[^{{}}]{{0,20}}\}}|[^=:{{}}]){{1,200}}+(?::=|[=:]){_DATA}"
 # "Table 1" is a title, but "it begins 1" is not.
 _LEAD_IN = rf"\b(?:follows|are|begins?|starts?|with|terms):? (?:{_NUMBER}|[-+])$"
 _SPOILED_ROW = r"[^,;]{1,40}[,;\s] ?[-+]?\d+"

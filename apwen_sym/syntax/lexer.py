@@ -53,12 +53,12 @@ _SPELLINGS = (
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SPACING = (
-    r"(?:[\s$&~\ufeff\u200b]|\\[][(),;:! \\]|\\(?:begin|end|label)\{[\w*:-]{1,40}\}"
+    r"(?>[\s$&~\ufeff\u200b]|\\[][(),;:! \\]|\\(?:begin|end|label)\{[\w*:-]{1,40}\}"
     r"|\\(?:left|right|[Bb]igg?[lr]?|q?quad|displaystyle|textstyle|limits|nonumber)(?![a-z]))*+"
 )
 # Prose is words of two letters or more, and none that says what to compute.
 _ACTIVE = "minus|plus|times|divided|multiplied|mod|where|with|sqrt|in powers"
-_WORD = rf"(?!(?:{_ACTIVE})\b){LETTER}{{2,}}+(?:-{LETTER}{{2,}}+)*+"
+_WORD = rf"(?!(?:{_ACTIVE})\b){LETTER}{{2,}}+(?>-{LETTER}{{2,}}+)*+"
 _DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? \d\d?,? \d{4}\b"
 _WHO = rf"(?>[\s_,;.'()]*(?:{_DATE}|(?<=[a-z_,] )[12]\d{{3}}\b|{_WORD}|[A-Z](?:\.-?|(?=[ '_]\w))))"
 _CREDIT = (
@@ -88,7 +88,7 @@ _OPENING = {
 }
 _TOKEN = {
     "number": r"[0-9]++(?![eE][0-9])",
-    "credit": rf"(?=[-\[(])(?:{_CREDIT}){{1,4}}+\Z",
+    "credit": rf"(?=[-\[(])(?>{_CREDIT}){{1,4}}+\Z",
     "label": rf"(?:(?<=\s\s)|(?<=[.,]\s)|(?<=quad)|(?<=quad )|(?<=\s)(?=\([0-9]+\.)){_NUMBERED}"
     rf"(?=[\s.,;$]*(?:\Z|where\b))|\\tag\{{[\w.]{{1,9}}\}}|\\eqno ?{_NUMBERED}",
     "modulus": r"\( ?mod ?[0-9]+ ?\)|\\[pb]?mod ?(?:\{[0-9]+\}|[0-9]+)|\bmod ?[0-9]+",
@@ -102,7 +102,7 @@ _TOKEN = {
     "unknown": r"[0-9]+[eE][0-9]+|\bA[0-9]{6}\b",
     "superscript": "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+",
     "word": rf"sqrt|Sqrt|SQRT|cbrt|[xz](?=(?:exp|log)\()|(?:\\(?:var)?(?:{GREEK})(?![a-z])"
-    rf"|(?:(?!sqrt|Sqrt|SQRT|cbrt){LETTER})++)(?:_?[0-9]+|_\{{[0-9]+\}})?",
+    rf"|(?>(?!sqrt|Sqrt|SQRT|cbrt){LETTER})++)(?:_?[0-9]+|_\{{[0-9]+\}})?",
     "other": r"\\[A-Za-z]+|\\[{}]|\S",
 }
 # The commonest tokens, where they can be no other. Most formulas never need the table compiled.
