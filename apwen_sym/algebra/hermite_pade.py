@@ -14,13 +14,12 @@ from itertools import accumulate
 import flint
 
 from apwen_sym.algebra.domain import Domain
+from apwen_sym.algebra.numbers import WORD_PRIME
 from apwen_sym.algebra.polynomials import Polynomial
 from apwen_sym.errors import LimitError
 from apwen_sym.support.context import checkpoint
 
 MAX_WORK = 10**8
-
-_WORD_PRIME = 2**61 - 1
 
 
 def powers(f: Polynomial, degree: int, n: int, domain: Domain) -> list[Polynomial]:
@@ -47,7 +46,7 @@ def hermite_pade(
     scale = math.lcm(*(int(column.denom()) for column in columns))
     whole = [(column.truncate(n) * scale).numer() for column in columns]
     # A relation over Q gives one modulo every prime, where it is far quicker to rule out.
-    word = Domain(_WORD_PRIME)
+    word = Domain(WORD_PRIME)
     found = _by_order_basis([word.of_scalars(column.coeffs()) for column in whole], height, n, word)
     if found is None:
         return None
@@ -63,13 +62,13 @@ def hermite_pade(
 
 def _lifted(rows: list[Polynomial], domain: Domain) -> list[Polynomial]:
     """Whole polynomials with these residues up to a factor: small ones, if there are any."""
-    unit = pow(next(int(c) for row in rows for c in row.coeffs() if c), -1, _WORD_PRIME)
-    scale, half = 1, _WORD_PRIME // 2
+    unit = pow(next(int(c) for row in rows for c in row.coeffs() if c), -1, WORD_PRIME)
+    scale, half = 1, WORD_PRIME // 2
     for c in (int(c) * unit for row in rows for c in row.coeffs()):
-        near = Fraction(c * scale % _WORD_PRIME, _WORD_PRIME).limit_denominator(2**30 // scale)
+        near = Fraction(c * scale % WORD_PRIME, WORD_PRIME).limit_denominator(2**30 // scale)
         scale *= near.denominator
     return [
-        domain.polynomial((int(c) * unit * scale + half) % _WORD_PRIME - half for c in row.coeffs())
+        domain.polynomial((int(c) * unit * scale + half) % WORD_PRIME - half for c in row.coeffs())
         for row in rows
     ]
 

@@ -16,9 +16,9 @@ from apwen_sym.algebra.printing import (
     sum_text,
     times_text,
 )
-from apwen_sym.patterns.theorem import Display, as_latex, as_text, values_text
+from apwen_sym.patterns.theorem import NOT_REPLAYED, Display, as_latex, as_text, values_text
 
-_NOT_REPLAYED = (
+NOT_REPLAYED = (
     "not replayed: the independent checker would be slow here; to run it, save the certificate "
     "and use 'apwen certificate check'"
 )
@@ -137,7 +137,7 @@ class IrrationalityExponent:
             )
         lines.append(f"assumes: {' and '.join(self.assumes)} (which no person has refereed)")
         if not self.replayed:
-            lines.append(_NOT_REPLAYED)
+            lines.append(NOT_REPLAYED)
         return lines + [f"note: {note}" for note in self.notes]
 
     def _of_gaps(self) -> list[str]:

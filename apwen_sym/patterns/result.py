@@ -19,12 +19,12 @@ from apwen_sym.patterns.laws.product import Product
 from apwen_sym.patterns.laws.somos import Somos
 from apwen_sym.patterns.pickling import dumps
 from apwen_sym.patterns.proof import Proof
-from apwen_sym.patterns.theorem import Setting, as_latex, as_text, statement
+from apwen_sym.patterns.theorem import NOT_REPLAYED, Setting, as_latex, as_text, statement
 from apwen_sym.support.integers import as_integer, format_integer
 
 MAX_ORDER = 10**1000
 _KEYS = {name for law in LAWS for name in law.KEYS}
-_NOT_REPLAYED = (
+NOT_REPLAYED = (
     "not replayed: the independent checker would be slow here; to run it, save the certificate "
     "and use 'apwen certificate check'"
 )
@@ -213,7 +213,7 @@ class HankelPattern:
             lines += [f"also {part.law.kind}: {part.method}" for part in self._proof.also]
             lines.append(f"assumes: {', '.join(self.assumes)}")
             lines.append(f"compared: H_1 to H_{self.computed}, computed from the terms, agree")
-            lines += [_NOT_REPLAYED] * (not self.replayed)
+            lines += [NOT_REPLAYED] * (not self.replayed)
         if self.fitted is not None:
             lines.append(
                 f"fitted to the orders 1 to {self.fitted}, and confirmed by {self.fitted + 1} to "

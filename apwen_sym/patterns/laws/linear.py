@@ -10,7 +10,7 @@ from math import log10
 from flint import fmpq, fmpq_mat
 
 from apwen_sym.algebra.domain import Domain, Q
-from apwen_sym.algebra.numbers import Number
+from apwen_sym.algebra.numbers import WORD_PRIME, Number
 from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.algebra.printing import number_text, sum_text, times_text
 from apwen_sym.errors import InputError
