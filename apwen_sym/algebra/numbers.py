@@ -12,6 +12,8 @@ from apwen_sym.support.integers import as_integer, as_rational, excerpt
 Number: TypeAlias = int | Fraction
 
 MAX_MODULUS_BITS = 4096
+# A large prime that fits a machine word, for a quick look at numbers that may be huge.
+WORD_PRIME = 2**61 - 1
 
 
 class NoResidueError(InputError):

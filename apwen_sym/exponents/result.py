@@ -18,10 +18,6 @@ from apwen_sym.algebra.printing import (
 )
 from apwen_sym.patterns.theorem import NOT_REPLAYED, Display, as_latex, as_text, values_text
 
-NOT_REPLAYED = (
-    "not replayed: the independent checker would be slow here; to run it, save the certificate "
-    "and use 'apwen certificate check'"
-)
 GAP_THEOREM = "gap-theorem"
 _SHOWN_GAPS = 4
 

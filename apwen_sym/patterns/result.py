@@ -24,10 +24,6 @@ from apwen_sym.support.integers import as_integer, format_integer
 
 MAX_ORDER = 10**1000
 _KEYS = {name for law in LAWS for name in law.KEYS}
-NOT_REPLAYED = (
-    "not replayed: the independent checker would be slow here; to run it, save the certificate "
-    "and use 'apwen certificate check'"
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

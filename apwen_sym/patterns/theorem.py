@@ -19,6 +19,10 @@ from apwen_sym.patterns.steps import Root
 WIDTH = 92
 # A list of more values than the first number is cut to the second.
 LONG, SHOWN = 100, 40
+NOT_REPLAYED = (
+    "not replayed: the independent checker would be slow here; to run it, save the certificate "
+    "and use 'apwen certificate check'"
+)
 
 
 class Display(str):

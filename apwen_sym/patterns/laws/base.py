@@ -17,7 +17,6 @@ MAX_VALUE_DIGITS = 10**6
 MAX_WORK = 10**9
 MAX_STEP = 200
 # Modulo this prime a guess is cheap to rule out.
-WORD_PRIME = 2**61 - 1
 
 
 class Fit(NamedTuple):

@@ -15,7 +15,7 @@ from apwen_sym.algebra.polynomials import Polynomial, Scalar
 from apwen_sym.algebra.printing import number_text, sum_text, times_text
 from apwen_sym.errors import InputError
 from apwen_sym.hankel.complexity import linear_complexity
-from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, WORD_PRIME, Fit, Law, too_large
+from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, Fit, Law, too_large
 from apwen_sym.patterns.laws.closed_form import closed_form
 from apwen_sym.patterns.laws.formula import digits, weight
 from apwen_sym.patterns.theorem import Display, initial_values, weight_text

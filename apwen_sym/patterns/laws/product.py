@@ -20,7 +20,6 @@ from apwen_sym.patterns.laws.base import (
     MAX_LISTED,
     MAX_VALUE_DIGITS,
     MAX_WORK,
-    WORD_PRIME,
     Fit,
     Law,
     too_large,
