@@ -26,4 +26,6 @@ def build(definition: Definition, setting: Setting) -> Seq:
         raise InputError(f"v(0) is 0, so the whole fraction is; state v(0), as in {_EXAMPLE}")
     if first != 1 and 0 not in series.system.stated["v"]:
         setting.doubt("the first term v(0) was taken from the rule for v; state it to be sure")
+    if 0 in series.system.stated["u"]:
+        setting.doubt("u(0) is no level of the fraction, which starts at u(1); check the indices")
     return series

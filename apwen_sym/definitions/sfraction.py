@@ -37,6 +37,8 @@ def build(definition: Definition, setting: Setting) -> Seq:
     implied = [rule for rule in read_rules(_CONTRACTION).rules if rule.name != "c"]
     rules = replace(definition.rules, rules=(*definition.rules.rules, *implied))
     series = series_of("sfraction", rules, setting)
+    if 0 in series.system.stated["c"] and series.system.value("c", 0) != 1:
+        setting.doubt("c(0) is no level of the fraction, whose first term is 1; check the indices")
     if definition.kind == "rules":
         return series
     count = len(series.system.stated["c"]) + 1

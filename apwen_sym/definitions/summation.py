@@ -50,7 +50,10 @@ def equation_of_rules(system: System, name: str, start: int) -> Equation:
         ]
         return difference(f, Sum(tuple(parts)))
 
-    steps, end = {rule.step for rule in rules}, sums.near(system.threshold(name) - start)
+    # The sums hold no term before a(0) and no closed form before n = 0, though a rule may.
+    lag = sums.reach if min(system.stated[name], default=0) < 0 else 0
+    settled = max(system.threshold(name), *(rule.step * lag + rule.shift for rule in rules))
+    steps, end = {rule.step for rule in rules}, sums.near(settled - start)
     count = 2 * (end + start + sums.reach + max(abs(sums.near(r.shift)) for r in rules) + 1)
     head = _polynomial(system.value(name, start + i) for i in range(count))
     formulas = Formulas(Q, "x")

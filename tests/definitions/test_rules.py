@@ -227,3 +227,26 @@ def test_a_fraction_offers_its_levels_as_functions_of_n():
     assert levels.v.first == (1,)
     assert read_sequence("sfraction:c(n)=2^n").as_levels() is None
     assert read_sequence("sfraction:c(n)=(n-50)/(n-50)").as_levels() is None
+
+
+@pytest.mark.parametrize(
+    ("text", "same"),
+    [
+        ("a(-1)=1, a(0)=1, a(n)=a(n-1)+a(n-2)", "gf:(1+x)/(1-x-x^2)"),
+        ("a(0)=1, a(n+5)=a(n+4)+1 for n>=-4", "gf:1/(1-x)^2"),
+    ],
+)
+def test_the_equation_of_a_rule_that_reaches_below_zero(text, same):
+    assert read_sequence(text).as_equation() == read_sequence(same).as_equation()
+
+
+def test_a_term_below_zero_counts_however_late_it_is_used():
+    stated = ", ".join(f"a({n})={int(n == -1)}" for n in range(-200, 1))
+    sequence = read_sequence(f"recurrence:{stated}, a(3n)=a(n-200), a(3n+1)=2^n, a(3n+2)=0")
+    assert sequence.prefix(598)[597] == 1
+
+
+@pytest.mark.parametrize("text", ["sfraction:c(0)=3,c(n)=1", "jfraction:u(0)=5,u(n)=1,v(n)=1"])
+def test_a_level_before_the_first_is_doubted(text):
+    with pytest.warns(UserWarning, match=r"\(0\) is no level"):
+        read_sequence(text)
