@@ -16,7 +16,6 @@ MAX_VALUE_DIGITS = 10**6
 # Where a value takes a step for each order, this bounds the order times the digits.
 MAX_WORK = 10**9
 MAX_STEP = 200
-# Modulo this prime a guess is cheap to rule out.
 
 
 class Fit(NamedTuple):
