@@ -153,7 +153,7 @@ def test_no_closure_is_taken_without_its_replay(id, monkeypatch):
     def refuse(*_):
         raise CertificateError("refused")
 
-    monkeypatch.setattr(certificate, "_verify", refuse)
+    monkeypatch.setattr(certificate, "verify_windows", refuse)
     with pytest.raises((AssertionError, CertificateError)) as caught:
         paper_registry()[id].proof()
     assert "refused" in f"{caught.value} {caught.value.__context__}"
