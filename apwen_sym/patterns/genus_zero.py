@@ -90,8 +90,12 @@ class Curve:
                 lengths.append(next((i for i, p in enumerate(rows) if i and p.is_zero()), 0))
         return length if 0 < (length := lcm(*lengths)) <= MAX_LENGTH else None
 
+    def orders(self, length: int) -> int:
+        """How many determinants fix a formula with this step."""
+        return self.start + length * (self.degree + 1)
+
     def formula(self, length: int, h: Sequence[Scalar]) -> Formula:
-        """From H_1, H_2, ..., which must go `degree` + 1 rounds past `start`."""
+        """From H_1, H_2, ..., as many as `orders` says."""
         a, b = self.rate**length * self.t ** comb(length, 2), self.t**length
         for factor, k in self.roots:
             rows = self._chebyshev(factor, length)

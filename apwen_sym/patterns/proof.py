@@ -44,8 +44,9 @@ class Proof:
 
     @property
     def assumes(self) -> tuple[str, ...]:
+        """What this law rests on. Each of those in `also` has assumptions of its own."""
         of_signs = self.root.normalized and self.root.modulus == 2
-        return assumptions([part.data["method"] for part in self.parts], of_signs)
+        return assumptions([self.data["method"]], of_signs)
 
     def replay(self) -> None:
         replay(self.certificate())

@@ -32,8 +32,8 @@ from apwen_sym.patterns.steps import Level, Root, values_after
 MAX_BOUND, MAX_BOUND_BESIDE = 300, 40
 # The limit on the orders that a formula of genus 0 needs, times its degree and the width.
 MAX_INTERPOLATION = 10**8
-# From this degree on, interpolation within the bound is quicker than a proof by rounds.
-_HIGH_DEGREE = 12
+# Up to this much of the same work, a proof by rounds goes first. It is slower, but assumes less.
+_FOR_ROUNDS = 2 * 10**6
 
 
 def prove_over_rationals(
@@ -42,7 +42,7 @@ def prove_over_rationals(
     """The first law that is proved, with the others in `also`. The checker has accepted each."""
     search, curve = _Search(root, head, first, tick), Curve.of(root, terms)
     attempts = [search.in_rounds(), search.interpolated(curve)]
-    formula = _accepted(chain(*attempts[:: -1 if curve and curve.degree >= _HIGH_DEGREE else 1]))
+    formula = _accepted(chain(*attempts[:: -1 if search.work(curve) > _FOR_ROUNDS else 1]))
     linear = _accepted(search.linear(curve, MAX_BOUND_BESIDE if formula else MAX_BOUND))
     somos = None
     with suppress(GrowthError):
@@ -90,13 +90,17 @@ class _Search:
             data = cycle_data(guess.order, formula.step, a, b, guess.degree)
             yield self._proof(simplest(formula), data, cycle_method(guess.levels, guess.degree))
 
+    def work(self, curve: Curve | None) -> int:
+        """That of a formula of genus 0, or 0 if there is none."""
+        if curve is None or (length := curve.length()) is None:
+            return 0
+        return curve.orders(length) * curve.degree * width(self.first.state)
+
     def interpolated(self, curve: Curve | None) -> Iterator[Proof]:
-        if curve is not None and (length := curve.length()) is not None:
-            count = curve.start + length * (curve.degree + 1)
-            if count * curve.degree * width(self.first.state) <= MAX_INTERPOLATION:
-                law = simplest(curve.formula(length, self._values(count)))
-                method = f"the curve has genus 0, which bounds the degree by {curve.degree}"
-                yield self._proof(law, {"method": GENUS_ZERO, "length": length}, method)
+        if curve and (length := curve.length()) and self.work(curve) <= MAX_INTERPOLATION:
+            law = simplest(curve.formula(length, self._values(curve.orders(length))))
+            method = f"the curve has genus 0, which bounds the degree by {curve.degree}"
+            yield self._proof(law, {"method": GENUS_ZERO, "length": length}, method)
 
     def linear(self, curve: Curve | None, most: int) -> Iterator[Proof]:
         if curve is not None and curve.bound <= most:

@@ -121,7 +121,7 @@ class HankelPattern:
 
     @property
     def assumes(self) -> tuple[str, ...]:
-        """The ids of the statements that a proof takes for granted, for `apwen verify`."""
+        """The ids of the statements that the law of `kind` rests on, for `apwen verify`."""
         return () if self._proof is None else self._proof.assumes
 
     @property
@@ -160,11 +160,12 @@ class HankelPattern:
     def to_json(self) -> dict[str, object]:
         """What `apwen pattern --json` prints."""
         proof, fitted = self._proof, self.fitted
+        others = proof.also if proof else ()
         data = {
             "verdict": self.verdict,
             "kind": self.kind,
             **(self._law.keys() if self._law else {}),
-            "also": tuple(other.law.claim() for other in proof.also) if proof else (),
+            "also": tuple(x.law.claim() | {"assumes": x.assumes} for x in others),
             "modulus": self.modulus,
             "shift": self.shift,
             "normalized": self.normalized,
@@ -206,8 +207,11 @@ class HankelPattern:
         lines = []
         if self._proof is not None:
             lines.append(f"method: {self._proof.method}")
-            lines += [f"also {part.law.kind}: {part.method}" for part in self._proof.also]
             lines.append(f"assumes: {', '.join(self.assumes)}")
+            lines += [
+                f"also {part.law.kind}: {part.method}; assumes {', '.join(part.assumes)}"
+                for part in self._proof.also
+            ]
             lines.append(f"compared: H_1 to H_{self.computed}, computed from the terms, agree")
             lines += [NOT_REPLAYED] * (not self.replayed)
         if self.fitted is not None:

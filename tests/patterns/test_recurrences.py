@@ -17,6 +17,7 @@ from apwen_sym.certificates.pattern.claims import replay
 from apwen_sym.definitions.equation import EquationSeries
 from apwen_sym.errors import CertificateError, LimitError
 from apwen_sym.hankel.definition import hankel_determinant
+from apwen_sym.patterns import rationals
 
 C = "((1-sqrt(1-4*x))/(2*x))"
 FIBONACCI = f"gf:{C}+({C}-1)/x"
@@ -52,7 +53,10 @@ def test_the_theorem_leads_with_the_linear_law_and_the_kind_stays():
     (linear,) = pattern.to_json()["also"]
     assert (pattern.kind, linear["kind"]) == ("somos-4", "linear-recurrence")
     assert (linear["coefficients"], linear["from"], linear["initial"]) == ([3, -1], 3, [2, 5])
+    assert pattern.assumes == ("han-hfraction", "somos-4")
+    assert linear["assumes"] == list(pattern.also[0].assumes) == ["han-hfraction", "genus-0"]
     text = str(pattern)
+    assert "assumes han-hfraction, genus-0" in text
     assert text.index("sqrt(5)") < text.index("3*H_(n-1) - H_(n-2)") < text.index("H_(n-4)")
     assert r"\sqrt{5}" in pattern.latex()
     assert pickle.loads(pickle.dumps(pattern)).at(10**4) == sympy.fibonacci(2 * 10**4 + 1)
@@ -95,6 +99,15 @@ def test_random_series_of_genus_zero(seed):
     assert "linear-recurrence" in [law["kind"] for law in recurrences(pattern)]
     assert all(obeys(law, h) for law in recurrences(pattern))
     assert pattern.at(50) == h[50]
+
+
+@pytest.mark.parametrize(("sequence", "shift"), [("catalan", 7), ("motzkin", 7), (f"gf:{C}^12", 0)])
+def test_interpolation_gives_the_formula_of_the_rounds(sequence, shift, monkeypatch):
+    by_rounds = hankel_pattern(sequence, shift=shift, orders=1)
+    monkeypatch.setattr(rationals, "_FOR_ROUNDS", 0)
+    quick = hankel_pattern(sequence, shift=shift, orders=1)
+    assert (by_rounds.assumes, quick.assumes) == (("han-hfraction",), ("han-hfraction", "genus-0"))
+    assert (quick.step, quick.polynomials) == (by_rounds.step, by_rounds.polynomials)
 
 
 def test_every_equation_of_degree_two_in_x_gets_a_proof():
@@ -145,7 +158,8 @@ def numbers_in(data, path):
 @pytest.mark.parametrize(
     ("sequence", "shift"), [(SCHROEDER, 3), (EIGHT, 0), (EVEN, 0), ("motzkin", 7)]
 )
-def test_no_number_of_a_claim_can_be_changed(sequence, shift):
+def test_no_number_of_a_claim_can_be_changed(sequence, shift, monkeypatch):
+    monkeypatch.setattr(rationals, "_FOR_ROUNDS", 0)
     text = hankel_pattern(sequence, shift=shift, orders=1).certificate
     data = json.loads(text)
     places = [*numbers_in(data["claim"], ("claim",))][:20]
