@@ -14,7 +14,7 @@ from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.morphic import Substitution
 from apwen_sym.sequences.values import Term
 from apwen_sym.support.integers import excerpt
-from apwen_sym.syntax.recognition import is_formula, is_polynomial, may_pass_for_rules
+from apwen_sym.syntax.recognition import is_formula, is_polynomial, joined_rules, may_pass_for_rules
 
 if TYPE_CHECKING:
     from apwen_sym.syntax.definition import Definition
@@ -30,13 +30,15 @@ def keyword_of(text: Text) -> str | None:
 
 def recognise(text: Text) -> Seq | Substitution | None:
     """What follows a keyword; or a formula that could pass for the rules of a substitution."""
-    if (keyword := keyword_of(text)) is not None:
+    keyword, lines = keyword_of(text), [line.text for line in text.lines[:101]]
+    rules = joined_rules(lines, has_keyword=keyword is not None)
+    if keyword is not None:
         text.format = FORMS[keyword][0]
         # In Maple's "gf := ...", the keyword is the name of the series.
-        rest = re.sub(r"^\w+\s*:(?!=)", "", text.body)
+        rest = re.sub(r"^\w+\s*:(?!=)", "", rules or text.body)
         return _sequence_of(module_of(keyword).parse(rest), keyword, text)
 
-    return _read(text) if may_pass_for_rules([line.text for line in text.lines[:101]]) else None
+    return _read(text, rules) if rules or may_pass_for_rules(lines) else None
 
 
 def recognise_bare(text: Text) -> Seq | Substitution | None:
@@ -51,11 +53,11 @@ def recognise_bare(text: Text) -> Seq | Substitution | None:
     return None
 
 
-def _read(text: Text) -> Seq | Substitution:
+def _read(text: Text, rules: str | None = None) -> Seq | Substitution:
     from apwen_sym.syntax.definition import read_formula
 
-    definition = read_formula(text.body, declared=False)
-    if len(text.lines) > 1:
+    definition = read_formula(rules or text.body, declared=False)
+    if len(text.lines) > 1 and not rules:
         # A last line such as -1 could be a term below a title.
         say = text.doubt if text.lines[-1].text.strip("+-. ").isdigit() else text.remark
         say(f"the {len(text.lines)} lines were read as one formula")

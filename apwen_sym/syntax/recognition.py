@@ -58,6 +58,18 @@ def may_pass_for_rules(lines: list[str]) -> bool:
     return line.count("=") > 1 and "->" not in line and is_formula(lines)
 
 
+def joined_rules(lines: list[str], *, has_keyword: bool) -> str | None:
+    """Rules for terms that stand on several lines, as one line. Each line must start a rule."""
+    if not 1 < len(lines) <= 100 or len(whole := "\n".join(lines)) > _LONGEST:
+        return None
+    head = keyword[0] if has_keyword and (keyword := re.match(r"\w+\s*:\s*", whole)) else ""
+    rules = whole[len(head) :].split("\n")
+    if not all(re.match(r"[^\W\d][(_][^=]{1,20}=", rule) for rule in rules):
+        return None
+    joined = head + ", ".join([*(rule.rstrip(",;.") for rule in rules[:-1]), rules[-1]])
+    return joined if re.search(_INDEXED if head else _FOR_TERMS, joined[:2000]) else None
+
+
 def is_polynomial(line: str) -> bool:
     """Whether it is a bare polynomial, which could stand for a series or for a product."""
     found = len(line) <= _LONGEST and re.search(r"[xz](\^|\*\*)\d", line)

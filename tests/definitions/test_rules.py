@@ -19,6 +19,22 @@ CATALAN, THUE_MORSE = [1, 1, 2, 5, 14, 42], [1, -1, -1, 1, -1, 1, 1, -1]
 @pytest.mark.parametrize(
     ("text", "terms"),
     [
+        ("a(0)=1,\r\na(2n)=a(n),\r\n# the odd terms\r\na(2n+1)=-a(n).\r\n", THUE_MORSE),
+        ("recurrence: a(0)=1\na(n)=n*a(n-1)", [1, 1, 2, 6, 24]),
+        ("a_0 = 2, a_1 = 1\n\na_n = a_{n-1} + a_{n-2}", [2, 1, 3, 4, 7]),
+        ("jfraction:\nu(n)=-1\nv(n)=1", [1, 1, 2, 4, 9, 21]),
+        ("a(n) = n\n + 1", [1, 2, 3]),
+        ("f(n)=nm\nf(m)=n", list("nmnnm")),
+    ],
+)
+def test_rules_may_have_a_line_each(text, terms):
+    with warnings.catch_warnings(action="ignore"):
+        assert read_sequence(text).prefix(len(terms)) == terms
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
         ("term:binomial(3*n,n)/(2*n+1)", [1, 1, 3, 12, 55]),
         ("term:Sum_{k=0..n} binomial(n,k)^3", [1, 2, 10, 56, 346]),
         ("term:sum(k=0,n,stirling2(n,k))", [1, 1, 2, 5, 15, 52]),
