@@ -93,7 +93,7 @@ class _Parser:
                 f"there are too many arguments, from {excerpt(_as_typed(extra[0]))} on; "
                 + (_QUOTE if quotable else "see --help")
             )
-        types = get_type_hints(command.callback)
+        types = _types(command)
         for parameter in command.params:
             if isinstance(given := values.get(parameter.name), str | list | tuple):
                 advice = _QUOTE if quotable and parameter.param_type_name == "argument" else ""
@@ -101,12 +101,19 @@ class _Parser:
         return values, extra, order
 
 
+def _types(command: Any) -> dict[str, Any]:
+    """The type of one value of each parameter."""
+
+    def bare(kind: Any) -> Any:
+        return kind if get_origin(kind) in (None, Literal) else bare(get_args(kind)[0])
+
+    return {name: bare(kind) for name, kind in get_type_hints(command.callback).items()}
+
+
 def _value(parameter: Any, kind: Any, given: Any, advice: str) -> Any:
     """The parameter's value, from all the texts that were given for it."""
     is_option = parameter.param_type_name == "option"
     name = "/".join(parameter.opts) if is_option else parameter.metavar or parameter.name
-    while get_origin(kind) not in (None, Literal):
-        kind = get_args(kind)[0]
     texts = list(map(_as_typed, [given] if isinstance(given, str) else given))
     values = [_converted(text, kind, name, advice) for text in texts]
     if parameter.multiple or parameter.nargs != 1:
@@ -160,9 +167,12 @@ def _place_files(ctx: Any) -> None:
     """Tell the run of the command's paths. An output named - has standard output to itself."""
     note_input(0, "standard input")
     taken = "--json" if ctx.params.get("as_json") else None
+    types = _types(ctx.command)
     for parameter in ctx.command.params:
-        if not isinstance(path := ctx.params.get(parameter.name), Path):
+        if types[parameter.name] is not Path or ctx.params.get(parameter.name) is None:
             continue
+        # Typer 0.28 still holds a path as text here.
+        path = Path(ctx.params[parameter.name])
         if (ctx.command_path, parameter.name) in _INPUTS:
             if path == Path("-"):
                 path = ctx.params[parameter.name] = Path("/dev/stdin")
