@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import comb, lcm, prod
 
 from apwen_sym.algebra.domain import Q
@@ -80,6 +81,7 @@ class Curve:
             rows.append((centred * rows[-1] - self.t * rows[-2]) % factor)
         return rows
 
+    @cached_property
     def length(self) -> int | None:
         """The least T for which the two roots w over each root of V·W have the same T-th power."""
         lengths = []

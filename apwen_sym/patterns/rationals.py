@@ -92,12 +92,12 @@ class _Search:
 
     def work(self, curve: Curve | None) -> int:
         """That of a formula of genus 0, or 0 if there is none."""
-        if curve is None or (length := curve.length()) is None:
+        if curve is None or curve.length is None:
             return 0
-        return curve.orders(length) * curve.degree * width(self.first.state)
+        return curve.orders(curve.length) * curve.degree * width(self.first.state)
 
     def interpolated(self, curve: Curve | None) -> Iterator[Proof]:
-        if curve and (length := curve.length()) and self.work(curve) <= MAX_INTERPOLATION:
+        if curve and (length := curve.length) and self.work(curve) <= MAX_INTERPOLATION:
             law = simplest(curve.formula(length, self._values(curve.orders(length))))
             method = f"the curve has genus 0, which bounds the degree by {curve.degree}"
             yield self._proof(law, {"method": GENUS_ZERO, "length": length}, method)
