@@ -70,3 +70,9 @@ def _symbol(name: str) -> str:
 
 def _as_word(name: str) -> str:
     return rf"\mathit{{{latex_text(name)}}}"
+
+
+def environment(name: str, body: str, comments: Iterable[str]) -> str:
+    """The comments, each kept to one line, and then the environment unless its body is empty."""
+    lines = [f"% {' '.join(comment.split())}" for comment in comments]
+    return "\n".join([*lines, rf"\begin{{{name}}}", body, rf"\end{{{name}}}"] if body else lines)

@@ -16,6 +16,7 @@ from apwen_sym.algebra.printing import (
     sum_text,
     times_text,
 )
+from apwen_sym.algebra.tex import environment
 from apwen_sym.patterns.theorem import NOT_REPLAYED, Display, as_latex, as_text, values_text
 
 GAP_THEOREM = "gap-theorem"
@@ -166,10 +167,8 @@ class IrrationalityExponent:
 
     def latex(self) -> str:
         """A `theorem` environment, with the grounds in comments. It needs amsmath and amssymb."""
-        comments = [f"% {' '.join(line.split())}" for line in (self._headline(), *self._grounds())]
-        parts = self._statement()
-        body = [r"\begin{theorem}", as_latex(parts), r"\end{theorem}"] if parts else []
-        return "\n".join(comments + body)
+        body = as_latex(self._statement())
+        return environment("theorem", body, [self._headline(), *self._grounds()])
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

@@ -11,6 +11,7 @@ from apwen_sym.algebra.coercion import in_sympy
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.algebra.numbers import Number, is_parametric
 from apwen_sym.algebra.printing import field_text, number_json
+from apwen_sym.algebra.tex import environment
 from apwen_sym.errors import LimitError, PrecisionError
 from apwen_sym.patterns.laws import LAWS
 from apwen_sym.patterns.laws.base import Law
@@ -243,14 +244,8 @@ class HankelPattern:
 
         It needs the packages amsmath and amssymb.
         """
-        comments = [f"% {' '.join(line.split())}" for line in (self._headline(), *self._grounds())]
-        name, parts = self._heading.lower(), self._statement()
-        body = (
-            [rf"\begin{{{name}}}", as_latex(parts, self.parameters), rf"\end{{{name}}}"]
-            if parts
-            else []
-        )
-        return "\n".join(comments + body)
+        body = as_latex(self._statement(), self.parameters)
+        return environment(self._heading.lower(), body, [self._headline(), *self._grounds()])
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

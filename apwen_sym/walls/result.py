@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from apwen_sym.algebra.tex import tex
+from apwen_sym.algebra.tex import environment, tex
 from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.sequences.base import as_index
 from apwen_sym.support.arrays import Array
@@ -209,11 +209,9 @@ class NumberWall:
 
         It needs the packages amsmath and amssymb.
         """
-        lines = [f"% {' '.join(line.split())}" for line in (self._headline(), *self._grounds())]
-        if paragraphs := self._statement():
-            body = re.sub(r"\$([^$]*)\$", lambda x: f"${tex(x[1])}$", "\n\n".join(paragraphs))
-            lines += [r"\begin{theorem}", body, r"\end{theorem}"]
-        return "\n".join(lines)
+        text = "\n\n".join(self._statement())
+        body = re.sub(r"\$([^$]*)\$", lambda x: f"${tex(x[1])}$", text)
+        return environment("theorem", body, [self._headline(), *self._grounds()])
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
