@@ -11,12 +11,9 @@ nav:
       - tutorial.md
       - recipes.md
   - Input:
-      - notation.md
-      - terms.md
-      - substitutions.md
+      - guide/sequences.md
+      - input.md
       - formulas.md
-      - objects.md
-      - walnut.md
   - Sequences:
       - deciding.md
       - christol.md

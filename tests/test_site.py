@@ -60,7 +60,7 @@ def test_every_page_can_be_searched(site):
     assert indexed == {
         "index.html",
         "api.html",
-        *(f"{page.stem}.html" for page in DOCS.glob("*.md")),
+        *(page.relative_to(DOCS).with_suffix(".html").as_posix() for page in DOCS.rglob("*.md")),
     }
 
 

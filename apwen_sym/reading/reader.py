@@ -146,7 +146,7 @@ def read_sequence(
 ) -> Seq:
     """The sequence that `source` describes, indexed from 0.
 
-    `source` is text in any form of docs/notation.md, a path, an open file, "-" for standard
+    `source` is text in any form of docs/guide/sequences.md, a path, an open file, "-" for standard
     input, a dictionary of rules, a list, a NumPy array, an object of SymPy or Sage, an iterator, a
     function of the index, or a sequence already. `start` picks the fixed point of a substitution.
     Then `coding` is applied, a `slice` such as "1::2" is taken, and the terms are reduced modulo
