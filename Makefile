@@ -25,7 +25,8 @@ docs: $(VENV)/.installed
 	$(BIN)/apwen verify --all --coq --report docs/lemmas.md
 
 site: $(VENV)/.installed-dev
-	$(BIN)/mkdocs build --strict
+	rm -rf site
+	$(BIN)/python docs/tools/build_site.py site
 
 benchmarks: $(VENV)/.installed-dev
 	$(BIN)/python benchmarks/run.py docs/benchmarks.md
