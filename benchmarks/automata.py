@@ -22,11 +22,10 @@ def _chain(size: int) -> Measurement:
 
 def _minimising() -> list[Row]:
     small, large = _chain(10_000), _chain(100_000)
-    growth = large.seconds / small.seconds
-    goal = f"n log n: under 25 times the time for 10,000 (it is {growth:.0f}; quadratic is 100)"
+    goal = "n log n: under 25 times the time for 10,000, where quadratic is 100"
     return [
         Row("Minimise a chain of 10,000 states", small),
-        Row("The same, 100,000 states", large, goal=goal, met=growth < 25),
+        Row("The same, 100,000 states", large, goal=goal, most=25, base=small),
     ]
 
 

@@ -10,12 +10,13 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from harness import Measurement, Row, measure, measure_command
+from harness import Measurement, Row, measure, measure_command, repeatable
 
 from apwen_sym import list_type_two, to_walnut, walnut_query
 
 _CACHED = Path(__file__).resolve().parents[1] / ".cache" / "walnut-6.2.jar"
 JAR = Path(os.environ.get("APWEN_WALNUT_JAR", _CACHED)).resolve()
+HAS_WALNUT = shutil.which("java") and JAR.is_file()
 FOLDERS = [
     "Result",
     "Command Files",
@@ -25,10 +26,9 @@ FOLDERS = [
 ]
 
 
-def _walnut(sequence: object, repeat: int) -> tuple[Measurement, Measurement] | tuple[None, None]:
-    """Walnut's whole run on our query, and the part that it logs as computation."""
-    if not (shutil.which("java") and JAR.is_file()):
-        return None, None
+@repeatable
+def _walnut(sequence: object, repeat: int, *, logged: bool = False) -> Measurement:
+    """Walnut's whole run on our query, or the part that it logs as computation."""
     with tempfile.TemporaryDirectory() as name:
         home = Path(name)
         for folder in FOLDERS:
@@ -39,7 +39,7 @@ def _walnut(sequence: object, repeat: int) -> tuple[Measurement, Measurement] | 
         assert (home / "Result" / "apwenian_D.txt").read_text().strip() == "true"
         logs = "".join(path.read_text() for path in (home / "Result").glob("*_log.txt"))
     spent = sum(map(int, re.findall(r"Total computation time: (\d+)ms", logs))) / 1000
-    return whole, replace(whole, seconds=spent)
+    return replace(whole, seconds=spent) if logged else whole
 
 
 def _type_two(p: int, repeat: int) -> Measurement:
@@ -50,9 +50,9 @@ def _type_two(p: int, repeat: int) -> Measurement:
 
 
 def _decisions() -> list[Row]:
-    ours, (_, peer) = _type_two(37, 50), _walnut(next(list_type_two(37)), 1)
-    small, large = _type_two(10_037, 5), _type_two(100_003, 5)
-    growth = (large.seconds / 100_003) / (small.seconds / 10_037)
+    ours = _type_two(37, 50)
+    peer = _walnut(next(list_type_two(37)), 1, logged=True) if HAS_WALNUT else None
+    small, large = _type_two(10_037, 3), _type_two(100_003, 3)
     return [
         Row(
             "Decide a type II substitution, p = 37, and replay the certificate",
@@ -60,19 +60,21 @@ def _decisions() -> list[Row]:
             "Walnut 6.2 on the split query: its logged computation, without starting Java",
             peer,
             "1,000 times faster",
-            peer and peer.seconds >= 1000 * ours.seconds,
+            1 / 1000,
         ),
         Row("The same, p = 10,037", small),
         Row(
             "The same, p = 100,003",
             large,
-            goal=f"linear in p: under twice the time per letter of p = 10,037 (it is {growth:.2f})",
-            met=growth < 2,
+            goal="linear in p: under 19.9 times the time of p = 10,037",
+            most=19.9,
+            base=small,
         ),
     ]
 
 
-def _unequal_lengths() -> Row:
+@repeatable
+def _median_decision() -> Measurement:
     setup = """
 from statistics import median
 from time import perf_counter
@@ -93,33 +95,35 @@ def seconds(rules, coding):
     return perf_counter() - began
 """
     whole = measure(setup, "result = median(seconds(*case) for case in cases)", repeat=1)
-    ours = replace(whole, seconds=float(str(whole.result)))
+    return replace(whole, seconds=float(str(whole.result)))
+
+
+def _unequal_lengths() -> Row:
     task = (
         "Decide a substitution of unequal lengths, and replay the certificate: the median over "
         "the finds on 3 letters with images of up to 5, and on 4 with images of up to 3"
     )
-    return Row(task, ours, goal="at most 20 ms", met=ours.seconds <= 0.02)
+    return Row(task, _median_decision(), goal="at most 20 ms", most=0.02)
 
 
 def _whole_command() -> Row:
     script = Path(sys.executable).with_name("apwen")
-    ours = measure_command([str(script), "check", "thue-morse"], repeat=25)
+    ours = measure_command([str(script), "check", "thue-morse"], repeat=4)
     assert str(ours.result).startswith("proved")
-    peer, _ = _walnut("thue-morse", 25)
+    peer = _walnut("thue-morse", 4) if HAS_WALNUT else None
     name = "Walnut 6.2, the whole run with Java's start"
-    met = peer and ours.seconds < peer.seconds
-    return Row("The whole command `apwen check thue-morse`", ours, name, peer, "faster", met)
+    return Row("The whole command `apwen check thue-morse`", ours, name, peer, "faster", 1)
 
 
 def _criterion(name: str) -> Row:
     setup = (
         f"from apwen_sym import check, named_sequence; a = named_sequence({name!r}).array(10**8)"
     )
-    ours = measure(setup, "result = check(a).scanned", repeat=100)
+    ours = measure(setup, "result = check(a).scanned", repeat=15)
     assert ours.result == 10**8
-    peer = measure(setup, "a.copy()", repeat=100)
+    peer = measure(setup, "a.copy()", repeat=15)
     task = f"The criterion on 10^8 terms of {name}, one byte each"
-    return Row(task, ours, "NumPy's copy", peer, "within 3 times", ours.seconds <= 3 * peer.seconds)
+    return Row(task, ours, "NumPy's copy", peer, "within 3 times", 3)
 
 
 def _stream() -> Row:
@@ -129,7 +133,7 @@ def _stream() -> Row:
     ours = measure(setup, work, repeat=1)
     assert ours.result == 10**9
     task = "Generate and scan 10^9 terms of a morphic sequence"
-    return Row(task, ours, goal="under 500 MB", met=ours.megabytes < 500)
+    return Row(task, ours, goal="under 500 MB", holds=ours.megabytes < 500)
 
 
 def run() -> list[Row]:

@@ -19,8 +19,7 @@ def width(orders):
 
 
 def _row(task: str, ours: Measurement, seconds: int, width: float) -> Row:
-    met = float(str(ours.result)) < width and ours.seconds <= seconds
-    return Row(task, ours, goal=f"within {seconds} s", met=met)
+    return Row(task, ours, goal=f"within {seconds} s", most=seconds, holds=ours.result < width)
 
 
 def run() -> list[Row]:

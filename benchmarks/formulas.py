@@ -65,7 +65,7 @@ def _parameter(name: str, formula: str, shift: int) -> Row:
     work = f"last = hankel_determinants('gf:{formula}', 20, shift={shift})[-1]"
     ours = measure(setup, work)
     task = f"H_1 to H_20 in one parameter, factored: {name}"
-    return Row(task, ours, goal="about a second", met=ours.seconds < 1.5)
+    return Row(task, ours, goal="about a second", most=1.5)
 
 
 def run() -> list[Row]:

@@ -7,7 +7,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from harness import Measurement, Row, against, measure, measure_command
+from harness import Measurement, Row, against, measure, measure_command, repeatable
 
 # Its clock ticks 100 times a second, so ten calls are timed together. The first ten load its code.
 _FRICAS = """\
@@ -27,6 +27,7 @@ guess(terms)
 _EQUATION = "equation:x*f^5-f+1"
 
 
+@repeatable
 def _fricas() -> Measurement:
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "guess.input").write_text(_FRICAS)

@@ -5,14 +5,10 @@ NTL is called by minpoly.cpp, which is built here. Without g++ or NTL those rows
 
 from __future__ import annotations
 
-import json
-import shutil
-import subprocess
-import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from harness import INPUTS, Measurement, Row, against, measure
+from harness import INPUTS, Row, against, build, measure, measure_program
 
 _OURS = INPUTS + "from apwen_sym import hankel_determinants, jfraction\n"
 _FLINT = INPUTS + "from flint import fmpq_poly, fmpz_mat\n"
@@ -53,14 +49,7 @@ def _jfraction() -> Row:
     return against("J-fraction of Thue–Morse, 300 levels", ours, name, peer, 1)
 
 
-def _build_ntl(folder: Path) -> Path | None:
-    program, source = folder / "minpoly", Path(__file__).with_name("minpoly.cpp")
-    command = ["g++", "-O2", str(source), "-o", str(program), "-lntl", "-lgmp", "-pthread"]
-    built = shutil.which("g++") and subprocess.run(command).returncode == 0
-    return program if built else None
-
-
-def _modular(ntl: Path | None, orders: int, p: int, field: str, repeat: int, least: float) -> Row:
+def _modular(ntl: Path | None, orders: int, p: int, field: str, repeat: int) -> Row:
     terms = f"a = bits({2 * orders})"
     # These 2n terms have a linear complexity L <= n, so H_L is the last determinant that is not 0.
     after = "result = next(n for n in range(len(h), 0, -1) if h[n - 1])"
@@ -70,11 +59,9 @@ def _modular(ntl: Path | None, orders: int, p: int, field: str, repeat: int, lea
     peer = None
     if ntl:
         exec(INPUTS + terms, names := {})
-        text, command = " ".join(map(str, names["a"])), [ntl, str(p), str(repeat)]
-        done = subprocess.run(command, input=text, check=True, capture_output=True, text=True)
-        peer = Measurement(*json.loads(done.stdout))
+        peer = measure_program(ntl, [p, repeat], names["a"])
     task = f"all {orders:,} orders of random bits, over {field}"
-    return against(task, ours, "NTL's `MinPolySeq`, which gives the last order alone", peer, least)
+    return against(task, ours, "NTL's `MinPolySeq`, which gives the last order alone", peer, 1)
 
 
 def _signs(order: int, repeat: int) -> Row:
@@ -88,22 +75,20 @@ def _signs(order: int, repeat: int) -> Row:
 
 
 def _growth() -> list[Row]:
-    first, second, third = _signs(1000, 3), _signs(2000, 3), _signs(4000, 1)
-    growth = second.ours.seconds / first.ours.seconds
-    goal = f"at most 5.5 times the time of order 1,000 (it is {growth:.1f})"
-    return [first, replace(second, goal=goal, met=growth <= 5.5), third]
+    first, second, third = _signs(1000, 2), _signs(2000, 2), _signs(4000, 1)
+    goal = "at most 5.5 times the time of order 1,000"
+    return [first, replace(second, goal=goal, most=5.5, base=first.ours), third]
 
 
 def run() -> list[Row]:
-    with tempfile.TemporaryDirectory() as folder:
-        ntl = _build_ntl(Path(folder))
-        modular = [
-            _modular(ntl, 10**5, 2, "GF(2)", 15, 1 / 2),
-            _modular(ntl, 10**6, 2, "GF(2)", 2, 1),
-            _modular(ntl, 10**5, 1_000_003, "GF(1,000,003)", 3, 1),
-            # The largest prime that NTL keeps in one word.
-            _modular(ntl, 10**5, 2**60 - 93, "GF(2^60 - 93)", 1, 1),
-        ]
+    ntl = build("g++", "minpoly.cpp", "-lntl", "-lgmp", "-pthread")
+    modular = [
+        _modular(ntl, 10**5, 2, "GF(2)", 5),
+        _modular(ntl, 10**6, 2, "GF(2)", 2),
+        _modular(ntl, 10**5, 1_000_003, "GF(1,000,003)", 2),
+        # The largest prime that NTL keeps in one word.
+        _modular(ntl, 10**5, 2**60 - 93, "GF(2^60 - 93)", 1),
+    ]
     long = measure(_OURS, "hankel_determinants('thue-morse', 10000)", repeat=1)
     return [
         _integers("Thue–Morse", "thue_morse"),

@@ -1,13 +1,25 @@
-"""Timing a piece of work in a process of its own, with its peak memory."""
+"""Timing a piece of work in a process of its own, and repeating the comparisons that are close."""
 
 from __future__ import annotations
 
 import json
+import math
+import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
-from dataclasses import dataclass
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial, wraps
 from pathlib import Path
+from statistics import median
+
+# A ratio below CLOSE, or within that factor of its goal, is measured ROUNDS times; only
+# FEW_ROUNDS times if a round takes more than LONG_ROUND seconds.
+CLOSE, ROUNDS, FEW_ROUNDS, LONG_ROUND = 2, 7, 5, 5
+
+_PROGRAMS = tempfile.TemporaryDirectory()
 
 # The peak comes from /proc: getrusage would count the memory of the parent before the exec.
 _SCRIPT = """
@@ -46,23 +58,69 @@ print(json.dumps([seconds, peak, done.stdout]))
 
 @dataclass(frozen=True)
 class Measurement:
-    """The best wall time, the process's peak resident memory, and what the work computed."""
+    """One run: its best wall time, the process's peak resident memory, and what it computed."""
 
     seconds: float
     megabytes: float
     result: object = None
+    again: Callable[[], Measurement] | None = None
 
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the table. `peer` is None where there is none, or it could not be run."""
+    """One line of the table. `peer` is None where there is none, or it could not be run.
+
+    The goal is met if the rest of it `holds` and ours takes at most `most` times the time of
+    `base`, or else of the peer; with neither, `most` is in seconds.
+    """
 
     task: str
     ours: Measurement
     peer_name: str = ""
     peer: Measurement | None = None
     goal: str = ""
-    met: bool | None = None
+    most: float = math.inf
+    base: Measurement | None = None
+    holds: bool = True
+
+
+@dataclass(frozen=True)
+class Runs:
+    """The runs of ours, and those of the row's base or peer that alternated with them."""
+
+    row: Row
+    ours: list[Measurement]
+    others: list[Measurement]
+
+    @property
+    def shares(self) -> list[float]:
+        """For each round, what the row's `most` bounds."""
+        if not self.others:
+            return [run.seconds for run in self.ours]
+        return [a.seconds / b.seconds for a, b in zip(self.ours, self.others, strict=True)]
+
+    @property
+    def met(self) -> bool | None:
+        if self.row.peer_name and not self.row.peer:
+            return None
+        return self.row.holds and median(self.shares) <= self.row.most
+
+
+def runs_of(row: Row) -> Runs:
+    """The row's own two runs, and further rounds if those leave it close."""
+    other = row.base or row.peer
+    runs = Runs(row, [row.ours], [other] if other else [])
+    (share,) = runs.shares
+    near_peer = row.peer and share > 1 / CLOSE
+    near_goal = runs.met is not None and 1 / CLOSE <= share / row.most <= CLOSE
+    if near_peer or near_goal:
+        began = time.perf_counter()
+        for done in range(1, ROUNDS):
+            if done == FEW_ROUNDS and time.perf_counter() - began > (done - 1) * LONG_ROUND:
+                break
+            for side in filter(None, (runs.ours, runs.others)):
+                side.append(side[0].again())
+    return runs
 
 
 def against(task: str, ours: Measurement, name: str, peer: Measurement | None, least: float) -> Row:
@@ -73,9 +131,21 @@ def against(task: str, ours: Measurement, name: str, peer: Measurement | None, l
         goal = f"{least:,g} times as fast" if least > 1 else f"within {1 / least:g} times"
     if peer is not None and (ours.result is None or ours.result != peer.result):
         raise AssertionError(f"{task}: {name} gives another result")
-    return Row(task, ours, name, peer, goal, peer and peer.seconds >= least * ours.seconds)
+    return Row(task, ours, name, peer, goal, 1 / least)
 
 
+def repeatable(run: Callable[..., Measurement]) -> Callable[..., Measurement]:
+    """Marks a function that makes a measurement, so that `runs_of` can call it again."""
+
+    @wraps(run)
+    def marked(*arguments: object, **options: object) -> Measurement:
+        again = partial(run, *arguments, **options)
+        return replace(again(), again=again)
+
+    return marked
+
+
+@repeatable
 def measure(
     setup: str, work: str, *, repeat: int = 3, after: str = "", python: str = sys.executable
 ) -> Measurement:
@@ -85,6 +155,7 @@ def measure(
     return Measurement(*json.loads(done.stdout.splitlines()[-1]))
 
 
+@repeatable
 def measure_command(
     command: Sequence[str], *, repeat: int = 3, folder: Path | None = None
 ) -> Measurement:
@@ -95,3 +166,18 @@ def measure_command(
         done = subprocess.run(launcher, cwd=folder, check=True, stdout=subprocess.PIPE, text=True)
         runs.append(Measurement(*json.loads(done.stdout)))
     return min(runs, key=lambda run: run.seconds)
+
+
+def build(compiler: str, source: str, *libraries: str) -> Path | None:
+    """A peer's program from its source in this folder, or None if it cannot be built."""
+    program = Path(_PROGRAMS.name, Path(source).stem)
+    command = [compiler, "-O2", Path(__file__).with_name(source), "-o", program, *libraries]
+    return program if shutil.which(compiler) and subprocess.run(command).returncode == 0 else None
+
+
+@repeatable
+def measure_program(program: Path, arguments: Sequence[int], terms: Sequence[int]) -> Measurement:
+    """Run a program that reads terms, times itself and prints its measurement as JSON."""
+    command, text = [program, *map(str, arguments)], " ".join(map(str, terms))
+    done = subprocess.run(command, input=text, check=True, capture_output=True, text=True)
+    return Measurement(*json.loads(done.stdout))

@@ -14,7 +14,7 @@ def _whole(arguments: str, shows: str, seconds: int) -> Row:
     ours = measure_command([APWEN, *arguments.split()], repeat=1)
     assert shows in str(ours.result), ours.result
     task = f"The whole command `apwen {arguments}`"
-    return Row(task, ours, goal=f"at most {seconds} s", met=ours.seconds <= seconds)
+    return Row(task, ours, goal=f"at most {seconds} s", most=seconds)
 
 
 def run() -> list[Row]:

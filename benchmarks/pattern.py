@@ -83,7 +83,7 @@ def _long() -> list[Row]:
             f"The same equation modulo 211, a period of {long.result:,}",
             long,
             goal="within 2 MB of the memory modulo 101",
-            met=long.megabytes <= short.megabytes + 2,
+            holds=long.megabytes <= short.megabytes + 2,
         ),
     ]
 
@@ -100,14 +100,14 @@ def _within(name: str, arguments: str, seconds: int) -> Row:
     ours = measure(OURS, f"result = hankel_pattern({arguments}).replayed", repeat=1)
     assert ours.result
     task = f"Over Q, {name}, proved and replayed"
-    return Row(task, ours, goal=f"{seconds} s", met=ours.seconds <= seconds)
+    return Row(task, ours, goal=f"{seconds} s", most=seconds)
 
 
 def _random_equations() -> Row:
     ours = measure(OURS + RANDOM_ROOTS, SURVEY, repeat=1)
     task = "Over Q, 2,000 seeded roots of equations with coefficients of degree at most 2"
     return Row(
-        f"{task}, of which {ours.result:,} are proved", ours, goal="all", met=ours.result == 2000
+        f"{task}, of which {ours.result:,} are proved", ours, goal="all", holds=ours.result == 2000
     )
 
 

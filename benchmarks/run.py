@@ -18,8 +18,9 @@ import traceback
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
+from statistics import median
 
-from harness import Measurement, Row
+from harness import CLOSE, FEW_ROUNDS, LONG_ROUND, ROUNDS, Measurement, Row, runs_of
 
 import apwen_sym
 from apwen_sym.support.files import write_atomically
@@ -41,19 +42,25 @@ SECTIONS = {
 PACKAGES = ("numpy", "python-flint", "sympy", "z3-solver")
 
 SETTING = "The machine has {machine}. It runs Python {python} with {packages}."
-HEAD = """\
+HEAD = f"""\
 # Benchmarks
 
 This page is written by `make benchmarks`, on an otherwise idle machine.
-{setting}
+{{setting}}
 
-Each figure is wall time, the best of the repeats that the scripts in `benchmarks/` set, with the
+A run gives a wall time, the best of the repeats that the scripts in `benchmarks/` set, and the
 peak resident memory of its process; for a command, of the largest of its processes. Imports and
 the making of the input are not timed, except where a row says "whole command".
 
 A row's peer is the fastest other way that we know to do its task, or a part of it where the row
-says so. The ratio is the peer's time over ours, so above 1 we are faster. Each section comes from
-one run. Times differ between machines and runs, so compare within a row.
+says so. The ratio is the peer's time over ours, so above 1 we are faster. Times differ between
+machines and runs, so compare within a row.
+
+One run cannot settle a close comparison. If the first ratio is below {CLOSE}, or a goal on time is
+within a factor of {CLOSE} of the first result, the two sides run alternately in fresh processes,
+{ROUNDS} times each, or {FEW_ROUNDS} times if a pair of runs takes over {LONG_ROUND} s.
+The row then gives the median times, and the median of the pairs' ratios with their range. Its goal
+is judged on that median. A figure without a range comes from one run.
 
 The peers are optional, and a row says so if one was absent. Walnut needs Java and
 `.ci/fetch-walnut .venv/bin/python`. NTL needs `g++` and its library, which is `libntl-dev` on
@@ -73,17 +80,26 @@ def _rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):,g}"
 
 
-def _figure(measured: Measurement) -> str:
-    scale, unit = (1000, "ms") if measured.seconds < 1 else (1, "s")
-    return f"{_rounded(scale * measured.seconds)} {unit}, {measured.megabytes:,.0f} MB"
+def _figure(runs: list[Measurement]) -> str:
+    seconds, megabytes = median(run.seconds for run in runs), max(run.megabytes for run in runs)
+    scale, unit = (1000, "ms") if seconds < 1 else (1, "s")
+    return f"{_rounded(scale * seconds)} {unit}, {megabytes:,.0f} MB"
+
+
+def _spread(values: list[float], unit: str = "") -> str:
+    middle, low, high = (_rounded(choose(values)) for choose in (median, min, max))
+    return middle + unit + (f" ({low} to {high} in {len(values)} runs)" if len(values) > 1 else "")
 
 
 def _line(row: Row) -> str:
-    peer = row.peer_name and f"{row.peer_name}: {_figure(row.peer) if row.peer else 'not run'}"
-    ratio = _rounded(row.peer.seconds / row.ours.seconds) if row.peer else ""
-    outcome = {True: "met", False: "**missed**", None: "not judged"}[row.met]
+    runs = runs_of(row)
+    peer = row.peer_name and f"{row.peer_name}: {_figure(runs.others) if row.peer else 'not run'}"
+    ratio = _spread([1 / share for share in runs.shares]) if row.peer else ""
+    outcome = {True: "met", False: "**missed**", None: "not judged"}[runs.met]
     goal = row.goal and f"{row.goal}: {outcome}"
-    return f"| {row.task} | {_figure(row.ours)} | {peer} | {ratio} | {goal} |"
+    if row.base or (len(runs.ours) > 1 and not row.peer):
+        goal += f", at {_spread(runs.shares, ' times' if row.base else ' s')}"
+    return f"| {row.task} | {_figure(runs.ours)} | {peer} | {ratio} | {goal} |"
 
 
 def _setting() -> str:

@@ -52,15 +52,16 @@ refuted(5, 3)
 
 def _against_z3() -> list[Row]:
     task, work = "refute lengths (301, 200), both alphabets", "result = refuted(301, 200)"
-    # Each side repeats for a few seconds, so that a slow moment of the machine decides neither.
-    engine, plain = measure(_ENGINE, work, repeat=10_000), measure(_PLAIN, work, repeat=10)
-    ours = measure(_OURS, work, repeat=10_000)
+    engine, plain = measure(_ENGINE, work, repeat=3000), measure(_PLAIN, work, repeat=3)
+    ours = measure(_OURS, work, repeat=3000)
     forced = measure(_OURS, "result = refuted(301, 200, 'z3')")
     if not (engine.result and plain.result and ours.result and forced.result):
         raise AssertionError(f"{task}: the engines disagree")
-    peer, met = "plain z3py encoding at its best depth", plain.seconds >= 1000 * engine.seconds
+    peer = "plain z3py encoding at its best depth"
     return [
-        Row(f"{task}: the elimination engine", engine, peer, plain, "1,000 times as fast", met),
+        Row(
+            f"{task}: the elimination engine", engine, peer, plain, "1,000 times as fast", 1 / 1000
+        ),
         Row(f"{task}: the whole call", ours, 'the same call with engine="z3"', forced),
     ]
 
@@ -77,7 +78,7 @@ result = all(r.complete and not r.sequences for r in [search.run() for search in
     if not ours.result:
         raise AssertionError("the sweep is not a refutation")
     task = "refute all unequal lengths to 128, both alphabets, one process"
-    return Row(task, ours, goal="about 5 s", met=ours.seconds <= 5)
+    return Row(task, ours, goal="about 5 s", most=5)
 
 
 def _growth(a: int, b: int) -> Row:

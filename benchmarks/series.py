@@ -17,9 +17,9 @@ def _row(task: str, modulus: int | None, work: str, maker: str, call: str, name:
     field = "Q" if modulus is None else f"GF({modulus:,})"
     return against(
         f"{task} of {TERMS:,} terms, over {field}",
-        measure(_DATA + ours, f"h = {work}", repeat=5, after=_RESULT),
+        measure(_DATA + ours, f"h = {work}", after=_RESULT),
         f"FLINT's `{name}`",
-        measure(_DATA + peer, f"h = {call}", repeat=5, after=_RESULT),
+        measure(_DATA + peer, f"h = {call}", after=_RESULT),
         1 / 3,
     )
 

@@ -6,13 +6,10 @@ The loop is wall.c, which is built here. Without a C compiler those rows have no
 from __future__ import annotations
 
 import json
-import shutil
-import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
-from harness import Measurement, Row, against, measure, measure_command
+from harness import Row, against, build, measure, measure_command, measure_program
 
 from apwen_sym import read_sequence
 
@@ -34,24 +31,14 @@ PUBLISHED = [
 ]
 
 
-def _build(folder: Path) -> Path | None:
-    program, source = folder / "wall", Path(__file__).with_name("wall.c")
-    command = ["cc", "-O2", str(source), "-o", str(program)]
-    return program if shutil.which("cc") and subprocess.run(command).returncode == 0 else None
-
-
 def _filled(loop: Path | None, p: int) -> Row:
     ours = measure(
         "from apwen_sym import number_wall\nimport numpy",
         f"wall = number_wall('paperfolding', {p}, orders={SIZE}, shifts={SIZE}, work=0)",
         after="result = sum(n * int(row.sum()) for n, row in enumerate(wall._table, 1))",
     )
-    peer = None
-    if loop:
-        text = " ".join(map(str, read_sequence("paperfolding").prefix(3 * SIZE - 2)))
-        command = [loop, str(p), str(SIZE), "3"]
-        done = subprocess.run(command, input=text, check=True, capture_output=True, text=True)
-        peer = Measurement(*json.loads(done.stdout))
+    terms = read_sequence("paperfolding").prefix(3 * SIZE - 2)
+    peer = loop and measure_program(loop, [p, SIZE, 3], terms)
     task = f"The paperfolding wall modulo {p}, {SIZE:,} orders by {SIZE:,} shifts"
     return against(task, ours, "a plain loop in C", peer, 1 / 5)
 
@@ -62,11 +49,9 @@ def _proved(name: str, p: int, sequence: tuple[str, ...]) -> Row:
     answer = json.loads(str(ours.result))
     assert answer["verdict"] == "proved"
     task = f"{name} modulo {p}, proved and replayed with {answer['tiles']:,} tiles; whole command"
-    return Row(task, ours, goal="10 s and 1 GB", met=ours.seconds <= 10 and ours.megabytes <= 1024)
+    return Row(task, ours, goal="10 s and 1 GB", most=10, holds=ours.megabytes <= 1024)
 
 
 def run() -> list[Row]:
-    with tempfile.TemporaryDirectory() as folder:
-        loop = _build(Path(folder))
-        rows = [_filled(loop, p) for p in (2, 3, 7)]
-    return rows + [_proved(*case) for case in PUBLISHED]
+    loop = build("cc", "wall.c")
+    return [_filled(loop, p) for p in (2, 3, 7)] + [_proved(*case) for case in PUBLISHED]
