@@ -118,8 +118,8 @@ def test_the_script_draws_every_figure_that_a_page_shows(tmp_path):
     assert drawn == {path.name for path in (DOCS / "figures").iterdir()}
 
 
-def test_the_closure_in_the_background_is_that_of_period_doubling():
-    text = (DOCS / "background.md").read_text(encoding="utf-8")
+def test_the_closure_in_the_guide_is_that_of_period_doubling():
+    text = (DOCS / "guide" / "check.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| ([A-C]).*? \| (.+?) \| (.+?) \| ([A-C]) \| ([A-C]) \|", text, re.M)
     table = {name: (f"{near}, {far}", after) for name, near, far, *after in rows}
     # Term n is 1 exactly when n + 1 has an even number of factors 2.

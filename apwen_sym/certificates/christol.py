@@ -1,7 +1,7 @@
 """Replaying a Christol certificate: the proof that an automatic sequence obeys an equation.
 
 This checker deliberately shares no code with the search that writes the certificates, and needs
-only the standard library. docs/christol.md specifies the format, and gives the argument.
+only the standard library. docs/certificates/sequences.md has the format and the argument.
 
 A polynomial in x is the list of its coefficients. One in x and y is written as one in x, with
 y = x^width for a width that no product reaches.

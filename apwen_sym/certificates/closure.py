@@ -1,7 +1,7 @@
 """Replaying a closure certificate: the proof that an automatic sequence is apwenian.
 
 This checker deliberately shares no code with the search that writes the certificates, and needs
-only the standard library. docs/deciding.md specifies the format.
+only the standard library. docs/certificates/sequences.md specifies the format.
 """
 
 from __future__ import annotations

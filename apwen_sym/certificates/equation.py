@@ -1,7 +1,7 @@
 """Replaying an equation certificate: the proof that an algebraic series modulo 2 is apwenian.
 
 This checker deliberately shares no code with the search that writes the certificates, and needs
-only the standard library. docs/deciding.md specifies the format, and gives the argument.
+only the standard library. docs/certificates/sequences.md has the format and the argument.
 
 A polynomial in x over GF(2) is an integer, with bit i for x^i. One in x and f is a list of those,
 with entry j for f^j.

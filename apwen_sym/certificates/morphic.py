@@ -1,7 +1,7 @@
 """Replaying the passage from a substitution to an automaton, and a certificate that holds one.
 
 This checker deliberately shares no code with the search, and needs only the standard library.
-docs/deciding.md specifies the format.
+docs/certificates/sequences.md specifies the format.
 
 Let y = h(lim σ^n(0)), let z be the sequence of an automaton in base k, and let B_a(j) be the word
 h(σ^(pj)(a)). A *fact* (a, states, begin, size) says: wherever the automaton has those states at

@@ -1,7 +1,8 @@
 """Replaying a wall certificate: the proof that a substitution on tiles generates a number wall.
 
 This checker deliberately shares no code with the search that writes the certificates, and needs
-only the standard library. docs/walls.md specifies the format, and gives the argument.
+only the standard library. The format is in docs/certificates/determinants.md,
+and the argument in docs/arguments.md.
 
 A cell is a number whose digits in base p are its value and its signals q, e, f and h. The tile -1
 stands above order 0 and before shift 0, and its cells are 0.

@@ -1,1 +1,1 @@
-"""The irrationality exponent of f(1/b). docs/exponents.md has the argument and the notation."""
+"""The irrationality exponent of f(1/b). docs/arguments.md has the argument and the notation."""

@@ -34,7 +34,7 @@ class IrrationalityExponent:
     `modulus`. Then `gaps` lists pairs of consecutive orders at which H is not 0, and `family`
     those of them that give the lower bound. The methods "apwenian", "quadratic" and "wall" show
     that all gaps are short, so that the exponent is 2. `assumes` has the ids of the statements
-    that are used, for `apwen verify`. The last is the theorem of docs/exponents.md.
+    that are used, for `apwen verify`. The last is the theorem of docs/arguments.md.
 
     >>> from apwen_sym import irrationality_exponent
     >>> found = irrationality_exponent("product:1+2x+x^2;base=3")

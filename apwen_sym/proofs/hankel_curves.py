@@ -124,7 +124,7 @@ def somos_8_proof(*, rows: Rows = somos_8_rows) -> Evidence:
         "The step with k = 0 keeps the family and Δ. M times (1, d, −d(p + r), d² − dpr) obeys the "
         "recurrence in j of H_(m+j)·H_(m−j)/H_m², and two minors of M's last columns are coprime. "
         "Informal: the induction on j, and the passage to zero determinants, which "
-        "docs/pattern-certificate.md writes out."
+        "docs/arguments.md writes out."
     )
     return Evidence(Status.PROVED, "FLINT", len(sides), assumes=(HAN,), note=note)
 
@@ -173,7 +173,7 @@ def register(registry: Registry) -> None:
         "polynomial of degree at most Σ i·(K − i), where a root with ω = ω′ has only one choice, "
         "and counts K(K + 1)/2.",
         check=genus_zero_check,
-        missing="A formal proof. An informal one is in docs/pattern-certificate.md.",
+        missing="A formal proof. An informal one is in docs/arguments.md.",
     )
     registry.add(
         SOMOS_8,

@@ -1,4 +1,4 @@
-"""The next row of a number wall, by Lunnon's frame rules in the local form of docs/walls.md.
+"""The next row of a number wall, by Lunnon's frame rules in the local form of docs/arguments.md.
 
 The cell of order n and shift s holds W(n, s) = (-1)^(n(n-1)/2)·H_n with shift s. A zero also holds
 the signals q, e, f and h, which carry the frames of its window across it. Neighbours are named as

@@ -104,7 +104,7 @@ class Tiling:
         return max((window.side for window in self.windows), default=0)
 
     def certificate(self) -> str:
-        """The text that docs/walls.md specifies."""
+        """The text that docs/certificates/determinants.md specifies."""
         return one_field_a_line(
             {
                 "format": "apwen-wall",

@@ -23,7 +23,7 @@ class FirstOrder:
     """The series f that starts with `head` and has B(x)·f(x) = A(x)·f(x^d) + C(x).
 
     `a`, `b` and `c` list the whole coefficients of A, B and C, from x^0 on; A and B are not 0.
-    Each term after the head follows from earlier ones. docs/exponents.md has the notation.
+    Each term after the head follows from earlier ones. docs/arguments.md has the notation.
 
     >>> thue_morse = FirstOrder.product([1, -1], 2)
     >>> thue_morse.terms(6), thue_morse.alpha, thue_morse.beta

@@ -1,5 +1,5 @@
 """Replays a certificate of `apwen exponent`, on the standard library alone.
 
 It has arithmetic of its own on purpose: it shares no code with what finds the bounds. The format
-and the argument are in docs/exponents.md.
+is in docs/certificates/determinants.md, and the argument in docs/arguments.md.
 """

@@ -1,5 +1,6 @@
 """Replays a certificate of `apwen pattern`, on the standard library alone.
 
 It repeats the step on an equation on purpose, with arithmetic of its own: it shares no code with
-what finds the pattern. The format and the argument are in docs/pattern-certificate.md.
+what finds the pattern. The format is in docs/certificates/determinants.md,
+and the argument in docs/arguments.md.
 """

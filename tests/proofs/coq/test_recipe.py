@@ -5,7 +5,7 @@ import re
 import shlex
 from pathlib import Path
 
-PAGE = Path(__file__).resolve().parents[3] / "docs" / "recipes.md"
+PAGE = Path(__file__).resolve().parents[3] / "docs" / "guide" / "check.md"
 
 
 def test_from_a_substitution_to_a_theorem(mathcomp, make, apwen, tmp_path, monkeypatch):
