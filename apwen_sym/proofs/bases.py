@@ -1,4 +1,4 @@
-"""The theorem on bases, which is not the paper's. docs/bases.md has its proof."""
+"""The theorem on bases, which is not the paper's. docs/conjecture.md has its proof."""
 
 from __future__ import annotations
 

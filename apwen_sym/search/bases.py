@@ -1,4 +1,4 @@
-"""Where the theorem on bases answers in place of a search. docs/bases.md has the theorem."""
+"""Where the theorem on bases answers in place of a search. docs/conjecture.md has the theorem."""
 
 from __future__ import annotations
 

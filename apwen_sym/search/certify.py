@@ -1,4 +1,4 @@
-"""Writing the certificate of a complete search. docs/search-certificate.md specifies it."""
+"""Writing the certificate of a complete search. docs/certificates/searches.md specifies it."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
 """Check a certificate for Conjecture 7.2. Usage: python checker.py [FILE]
 
 The claim: no fixed point x of a substitution on {0, 1} whose images differ in length starts with 1
-and obeys the criterion for signs, or that for bits. docs/certificate.md specifies the format.
+and obeys the criterion for signs, or that for bits. docs/certificates/searches.md specifies it.
 
 On purpose, this file needs only the standard library and shares no code with the prover.
 """

@@ -1,4 +1,4 @@
-"""Replaying the certificate of a complete search. docs/search-certificate.md specifies it.
+"""Replaying the certificate of a complete search. docs/certificates/searches.md specifies it.
 
 This checker deliberately shares no code with the search or with what writes the certificates, and
 needs only claim.py, morphic.py, the loader and the standard library. Letters are numbers, and the

@@ -26,7 +26,7 @@ _SHORTCUTS = 200
 
 T = TypeVar("T")
 Unknown = tuple[int, Form]
-"""A letter c and an offset t: the unknown Yc(t) of docs/certificate.md."""
+"""A letter c and an offset t: the unknown Yc(t) of docs/certificates/searches.md."""
 
 
 @dataclass(frozen=True)

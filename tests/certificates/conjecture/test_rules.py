@@ -122,7 +122,7 @@ def test_splits_and_parities_lose_no_point(form, u, v, e):
 
 
 def test_the_example_of_the_specification():
-    page = (Path(__file__).parents[3] / "docs" / "certificate.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/certificates/searches.md").read_text(encoding="utf-8")
     example = re.search(r"```text\n(leaf.*?)```", page, re.DOTALL)[1]
     state = State("signs", ((0, 1, -1), (1, -1, -1)), (1, 1, 0, 1, 1))
     assert len(list(checker.check_tree(checker.Reader(example), state))) == 1
