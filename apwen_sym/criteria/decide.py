@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from apwen_sym.certificates import morphic
 from apwen_sym.certificates.closure import replay_closure
@@ -38,8 +39,9 @@ def decide(
 ) -> Verdict:
     """Decide for all n where a method exists, and otherwise scan the first `terms` terms.
 
-    By default a scan covers all of a finite sequence, and DEFAULT_TERMS of any other. A proof
-    with a certificate is returned only once the independent checker has replayed it.
+    By default a scan covers all of a finite sequence, and DEFAULT_TERMS of any other, or as many
+    as its limits allow. A proof with a certificate is returned only once the independent checker
+    has replayed it.
     """
     if terms is not None:
         terms = as_integer(terms, "the number of terms", least=1, limit=MAX_TERMS)
@@ -49,10 +51,9 @@ def decide(
     except GrowthError as error:
         verdict, obstacle = None, (str(error),)
     if verdict is None:
-        limit = terms or (DEFAULT_TERMS if sequence.length is None else sequence.length)
-        verdict = _by_scan(sequence, alphabet, limit, progress)
+        verdict = _by_scan(sequence, alphabet, terms, progress)
         if verdict.verdict == "bounded":
-            verdict = replace(verdict, notes=obstacle or _no_automaton(sequence))
+            verdict = replace(verdict, notes=(obstacle or _no_automaton(sequence)) + verdict.notes)
     if (notes := _notes(sequence)) or sequence.offset is not None:
         verdict = replace(verdict, notes=notes + verdict.notes, offset=sequence.offset)
     return verdict
@@ -108,21 +109,25 @@ def _by_closure(form: UniformForm, sequence: Seq, asked: Alphabet | None) -> Ver
     return verdict
 
 
-def _by_scan(sequence: Seq, asked: Alphabet | None, limit: int, progress: Progress) -> Verdict:
+def _by_scan(
+    sequence: Seq, asked: Alphabet | None, terms: int | None, progress: Progress
+) -> Verdict:
     """A scan, cut short by a guarantee, and carried further where a failure is to be expected."""
     if (guarantee := sequence.guarantee()) is not None:
         alphabet = choose_alphabet(sequence.possible_letters or (), asked)
         # On signs it does not matter which letter is read as 1.
         if alphabet is guarantee.alphabet and (guarantee.one == 1 or alphabet is Alphabet.SIGNS):
             return Verdict("proved", alphabet, method="construction", lemmas=guarantee.lemmas)
+    limit = terms or (DEFAULT_TERMS if sequence.length is None else sequence.length)
+    scan_to = partial(scan, sequence, asked, or_fewer=terms is None)
     reaches = [_GLANCE, sequence.horizon] if sequence.horizon else []
     if sequence.length is None and sequence.possible_letters is None:
         # A series expands as far as it is asked to, though its third term may be no bit or sign.
         reaches = [reach for reach in (_GLANCE, _GLANCE**2) if 8 * reach < limit]
     for reach in reaches:
-        if (verdict := scan(sequence, asked, reach)).verdict == "refuted":
+        if (verdict := scan_to(reach)).verdict == "refuted":
             return verdict
-    return scan(sequence, asked, limit, progress)
+    return scan_to(limit, progress)
 
 
 def _replayed(verdict: Verdict, replay: Callable[[str], str]) -> Verdict:

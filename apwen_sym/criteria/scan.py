@@ -12,7 +12,7 @@ from apwen_sym.criteria.verdicts import (
     relabelled,
     starts_with_zero,
 )
-from apwen_sym.errors import InputError
+from apwen_sym.errors import InputError, LimitError
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.values import Cursor
 from apwen_sym.support.arrays import Array, np
@@ -21,6 +21,7 @@ from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet, Verdict
 
 _PATIENCE = 1000
+_CUT_SHORT = "the scan ends there, as later terms are past a limit on size or work"
 
 
 class _Reader:
@@ -32,7 +33,7 @@ class _Reader:
         known = sequence.letters if sequence.length is None else None
         self.letters: set[object] = {*(known or ()), *known_letters(sequence)}
         self.alphabet = choose_alphabet(self.letters, asked)
-        self.count = 0
+        self.count = self.checked = 0
 
     def take(self, n: int) -> Array:
         checkpoint()
@@ -56,14 +57,25 @@ def _letters(terms: Array) -> set[object]:
 
 
 def scan(
-    sequence: Seq, alphabet: Alphabet | None, limit: int, progress: Progress = silent
+    sequence: Seq,
+    alphabet: Alphabet | None,
+    limit: int,
+    progress: Progress = silent,
+    *,
+    or_fewer: bool = False,
 ) -> Verdict:
     """The verdict on the first `limit` terms: "refuted" or "bounded".
 
-    A second pass at half speed supplies the terms at n and n + 1, so nothing is stored.
+    A second pass at half speed supplies the terms at n and n + 1, so nothing is stored. With
+    `or_fewer`, a limit on the size of an infinite sequence's terms ends the scan where it is.
     """
     ahead = _Reader(sequence, alphabet, limit)
-    failure = _first_failure(ahead, sequence.cursor(limit), limit, progress)
+    try:
+        failure = _first_failure(ahead, sequence.cursor(limit), limit, progress)
+    except LimitError:
+        if not (or_fewer and ahead.checked and sequence.length is None):
+            raise
+        return Verdict("bounded", ahead.alphabet, scanned=ahead.checked, notes=(_CUT_SHORT,))
     if sequence.length is not None:
         # A stray letter is an error in the input, wherever the failure is.
         while len(ahead.take(2 * BLOCK)):
@@ -103,6 +115,6 @@ def _first_failure(
         i = block_failure(low, high[: 2 * size], ahead.alphabet)
         if i is not None:
             return n + i, [*low[i : i + 2].tolist(), *high[2 * i : 2 * i + 2].tolist()]
-        n += size
+        n, ahead.checked = n + size, ahead.count
         progress(ahead.count, limit)
     return None

@@ -11,6 +11,7 @@ from apwen_sym import (
     Alphabet,
     Automaton,
     InputError,
+    LimitError,
     MorphicSequence,
     Terms,
     bits_to_signs,
@@ -307,3 +308,15 @@ def test_an_extension_is_proved_only_if_its_source_is_sure_to_give_bits():
     ]:
         verdict = check(extend_from_odd(source))
         assert (verdict.verdict, verdict.notes) == ("proved", source.notes)
+
+
+def test_a_scan_that_meets_a_limit_on_size_is_bounded_there(monkeypatch):
+    monkeypatch.setattr("apwen_sym.definitions.system.MAX_BITS", 10**5)
+    catalan = "term:binomial(2*n,n)/(n+1)"
+    verdict = check(catalan, modulus=2)
+    assert (verdict.verdict, verdict.finite) == ("bounded", False)
+    assert 30 < verdict.scanned < 400
+    assert "past a limit" in verdict.notes[-1]
+    assert verdict.holds_to == check(catalan, modulus=2, terms=verdict.scanned).holds_to
+    with pytest.raises(LimitError, match="ask for fewer"):
+        check(catalan, modulus=2, terms=1000)
