@@ -20,6 +20,7 @@ from apwen_sym.support.context import doubt
 from apwen_sym.support.integers import excerpt
 
 _FORMULAS = {title for title, _ in FORMS.values()}
+_LETTERS_SHOWN = 8
 
 
 class Reading(NamedTuple):
@@ -50,6 +51,8 @@ def read(source: object, start: Letter | None = None, modulus: int | None = None
         sequence = _started(_from_object(source, modulus), start)
         return Reading(sequence, Account("an object", sequence, plain=True))
     sequence = _started(found, start)
+    if isinstance(found, Substitution) and (unused := _unreached(found, sequence)):
+        text.remark(f"the fixed point never reaches {unused}")
     # An entry or a page says in its own words what it skipped, and JSON has no comments.
     comments = [] if "OEIS" in notation or notation == "JSON" else comment_lines(text.whole)
     account = Account(
@@ -94,6 +97,18 @@ def _started(found: Seq | Substitution, start: Letter | None) -> Seq:
     return MorphicSequence(
         _prolongable(Substitution(fixed.rules), start), start=start, coding=fixed.coding
     )
+
+
+def _unreached(sigma: Substitution, sequence: Seq) -> str | None:
+    """Words for the rules that play no part, which may well point to a slip in another."""
+    fixed = sequence.as_fixed_point()
+    reached = set(sigma.descendants([fixed.start]) if fixed else sigma)
+    if not (letters := [format_letter(letter) for letter in sigma if letter not in reached]):
+        return None
+    if len(letters) == 1:
+        return f"the letter {letters[0]}, so its rule is not used"
+    shown = [*letters[:_LETTERS_SHOWN], "..."] if len(letters) > _LETTERS_SHOWN else letters
+    return f"the letters {', '.join(shown)}, so their rules are not used"
 
 
 def _prolongable(sigma: Substitution, start: Letter | None) -> Substitution:

@@ -281,3 +281,16 @@ def test_a_long_table_takes_little_memory(monkeypatch, header, row):
     tracemalloc.stop()
     assert list(sequence) == values
     assert peak < 100 * len(values)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "remark"),
+    [
+        (["0->01,1->10,2->22"], "the letter 2, so its rule is not used"),
+        (["a->ab,b->bc,c->cc", "--start", "c"], "the letters a, b, so their rules are not used"),
+        (["a->ab,b->bc,c->cc"], None),
+    ],
+)
+def test_a_rule_that_is_never_used_is_named(apwen, arguments, remark):
+    remarks = apwen("terms", *arguments, "--json").json.get("reading", {}).get("remarks")
+    assert remarks == (remark and [f"the fixed point never reaches {remark}"])
