@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import _thread
 import atexit
-import errno
 import gc
 import importlib
 import os
@@ -19,7 +18,8 @@ import typer
 from apwen_sym import __version__
 from apwen_sym.cli.arguments import Command, Group, shield
 from apwen_sym.cli.common import ExitStatus
-from apwen_sym.cli.streams import OutputLost, fill_closed_descriptors, guarded
+from apwen_sym.cli.contents import COMMANDS
+from apwen_sym.cli.streams import OutputLost, fill_closed_descriptors, guarded, warn
 from apwen_sym.errors import (
     ApwenError,
     CertificateError,
@@ -27,41 +27,8 @@ from apwen_sym.errors import (
     ProofError,
     TimeLimitError,
 )
+from apwen_sym.support.causes import NO_ROOM, cause_of
 from apwen_sym.support.places import one_run
-
-# Each is a module here, with a function `command` or a group `app`.
-COMMANDS = (
-    "check",
-    "terms",
-    "export",
-    "equation",
-    "guess",
-    "hankel",
-    "pattern",
-    "wall",
-    "jfraction",
-    "sfraction",
-    "hfraction",
-    "pade",
-    "complexity",
-    "exponent",
-    "approximate",
-    "count",
-    "list",
-    "tau",
-    "plot",
-    "search",
-    "words",
-    "census",
-    "verify",
-    "certificate",
-)
-
-_NO_ROOM = {
-    errno.ENOSPC: "the disk is full",
-    errno.EDQUOT: "the disk quota is used up",
-    errno.EFBIG: "the limit on the size of a file is reached",
-}
 
 
 def _show_version(wanted: bool) -> None:
@@ -75,16 +42,15 @@ def _root(
         bool, typer.Option("--version", help="Print the version.", callback=_show_version)
     ] = False,
 ) -> None:
-    """Decide, search for and prove things about apwenian sequences.
+    """Hankel determinants of sequences: compute them, and prove things for every n.
 
     Exit status: 0 proved, or true on all that was asked; 1 refuted; 2 bad input; 3 undecided.
+    See also 'apwen COMMAND --help' and 'apwen --version'.
 
     Examples:
       apwen check '1->10,0->11'
-      apwen hankel thue-morse -n 10
       apwen pattern paperfolding --mod 2
       apwen search --alphabet pm1 --lengths 9,9
-      apwen verify --level quick
     """
 
 
@@ -125,15 +91,14 @@ def _run(arguments: list[str]) -> int:
 
 
 def _complain(message: object, status: ExitStatus) -> int:
-    print("apwen:", *str(message).split(), file=sys.stderr, flush=True)
+    warn(" ".join(["apwen:", *str(message).split()]))
     return status
 
 
 def _unwritten(error: OSError) -> int:
     if isinstance(error, BrokenPipeError):
         return ExitStatus.CLOSED_PIPE
-    cause = _NO_ROOM.get(error.errno or 0, error.strerror)
-    return _complain(f"cannot write the output: {cause}", ExitStatus.BAD_INPUT)
+    return _complain(f"cannot write the output: {cause_of(error)}", ExitStatus.BAD_INPUT)
 
 
 def _interrupt_outside_the_hook(thread: int) -> None:
@@ -195,7 +160,7 @@ def _status(arguments: list[str]) -> int:
         # ctypes wraps a Ctrl-C that lands while it converts an argument for Z3.
         if type(error).__name__ == "ArgumentError" and "KeyboardInterrupt" in str(error):
             return ExitStatus.INTERRUPTED
-        if isinstance(error, OSError) and error.errno in _NO_ROOM:
+        if isinstance(error, OSError) and error.errno in NO_ROOM:
             return _unwritten(error)
         traceback.print_exc()
         return _complain("this is a fault of ours, not a verdict", ExitStatus.CRASHED)

@@ -10,18 +10,37 @@ import os
 import re
 import sys
 from contextlib import redirect_stdout, suppress
-from enum import Enum
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin, get_type_hints
+from typing import Any
 
+from typer import TyperException
 from typer.core import TyperCommand, TyperGroup
 
+from apwen_sym.cli.usage import (
+    choices_of,
+    either,
+    missing,
+    misused,
+    name_of,
+    no_command,
+    options_of,
+    types_of,
+)
 from apwen_sym.counting.numerals import parse_whole
 from apwen_sym.errors import InputError
 from apwen_sym.support.integers import excerpt
 from apwen_sym.support.places import note_input, reserve
 
+# An option of the first name also has the second, so that one spelling works everywhere.
+SPELLINGS = {
+    "--mod": "--modulus",
+    "--order": "--orders",
+    "--orders": "--order",
+    "--terms": "-n",
+    "--to": "--format",
+}
+_PLAIN_FORMAT = {"text": "table", "table": "text"}
 # The only paths that are read, by command and parameter.
 _INPUTS = {("apwen certificate check", "file"), ("apwen certificate export", "certificate")}
 _QUOTE = "put a sequence that has spaces in quotes, as in '1, 1, 2, 5'"
@@ -40,27 +59,27 @@ def _as_typed(argument: str) -> str:
     return argument[1:] if isinstance(argument, _Shielded) else argument
 
 
-def _plain_switches(parameters: list[Any]) -> list[Any]:
-    """A switch takes no value, so its help should not show the type of one."""
-    for parameter in parameters:
-        if getattr(parameter, "is_flag", False):
-            parameter.metavar = ""
-    return parameters
-
-
 class Group(TyperGroup):
-    def get_params(self, ctx: Any) -> list[Any]:
-        return _plain_switches(super().get_params(ctx))
+    def get_help(self, ctx: Any) -> str:
+        return _help(ctx)
+
+    def make_parser(self, ctx: Any) -> Any:
+        return _Parser(super().make_parser(ctx), ctx)
 
 
 class Command(TyperCommand):
-    def get_params(self, ctx: Any) -> list[Any]:
-        return _plain_switches(super().get_params(ctx))
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        for option in options_of(self):
+            others = [SPELLINGS[name] for name in option.opts if name in SPELLINGS]
+            option.opts = list(dict.fromkeys([*option.opts, *others]))
+
+    def get_help(self, ctx: Any) -> str:
+        return _help(ctx)
 
     def make_parser(self, ctx: Any) -> Any:
         # Typer's parser keeps only the last value of an option, unless that may be repeated.
-        options: list[Any] = [p for p in self.params if p.param_type_name == "option"]
-        single = [option for option in options if not (option.is_flag or option.multiple)]
+        single = [option for option in options_of(self) if not (option.is_flag or option.multiple)]
         for option in single:
             option.multiple = True
         parser = super().make_parser(ctx)
@@ -83,37 +102,46 @@ class _Parser:
         return getattr(self._parser, name)
 
     def parse_args(self, args: list[str]) -> tuple[dict[str, Any], list[str], list[Any]]:
-        values, extra, order = self._parser.parse_args(args=args)
+        try:
+            values, extra, order = self._parser.parse_args(args=list(args))
+        except TyperException as error:
+            if not hasattr(error, "option_name"):
+                raise
+            raise misused(self._ctx, error.option_name, args) from None
+        if commands := getattr(self._ctx.command, "commands", None):
+            if not (values or (extra and extra[0] in commands)):
+                raise no_command(self._ctx, _as_typed(extra[0]) if extra else None)
+        elif not values.get("help"):
+            self._convert(values, extra)
+        return values, extra, order
+
+    def _convert(self, values: dict[str, Any], extra: list[str]) -> None:
         command = self._ctx.command
-        if values.get("help"):
-            return values, extra, order
         quotable = any(parameter.metavar == "SEQ" for parameter in command.params)
         if extra:
             raise InputError(
                 f"there are too many arguments, from {excerpt(_as_typed(extra[0]))} on; "
                 + (_QUOTE if quotable else "see --help")
             )
-        types = _types(command)
+        types = types_of(command)
         for parameter in command.params:
             if isinstance(given := values.get(parameter.name), str | list | tuple):
                 advice = _QUOTE if quotable and parameter.param_type_name == "argument" else ""
                 values[parameter.name] = _value(parameter, types[parameter.name], given, advice)
-        return values, extra, order
+        for parameter in command.params:
+            if parameter.required and values.get(parameter.name) is None:
+                raise missing(self._ctx, parameter)
 
 
-def _types(command: Any) -> dict[str, Any]:
-    """The type of one value of each parameter."""
+def _help(ctx: Any) -> str:
+    from apwen_sym.cli.help import help_text
 
-    def bare(kind: Any) -> Any:
-        return kind if get_origin(kind) in (None, Literal) else bare(get_args(kind)[0])
-
-    return {name: bare(kind) for name, kind in get_type_hints(command.callback).items()}
+    return help_text(ctx)
 
 
 def _value(parameter: Any, kind: Any, given: Any, advice: str) -> Any:
     """The parameter's value, from all the texts that were given for it."""
-    is_option = parameter.param_type_name == "option"
-    name = "/".join(parameter.opts) if is_option else parameter.metavar or parameter.name
+    name = name_of(parameter)
     texts = list(map(_as_typed, [given] if isinstance(given, str) else given))
     values = [_converted(text, kind, name, advice) for text in texts]
     if parameter.multiple or parameter.nargs != 1:
@@ -137,10 +165,9 @@ def _converted(text: str, kind: Any, name: str, advice: str) -> Any:
         # Path would drop the ./ that tells a file named - from a standard stream.
         value = os.path.abspath(text) if text != "-" and Path(text) == Path("-") else text or None
         wanted = "the name of a file or a folder"
-    elif choices := _choices(kind):
-        value = text if text in choices else None
-        wanted = " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
-        advice = ""
+    elif choices := choices_of(kind):
+        value = next((x for x in (text, _PLAIN_FORMAT.get(text)) if x in choices), None)
+        wanted, advice = either(choices), ""
     else:
         return text
     if value is None:
@@ -157,17 +184,11 @@ def _real(text: str) -> float | None:
     return None
 
 
-def _choices(kind: Any) -> list[str]:
-    if isinstance(kind, type) and issubclass(kind, Enum):
-        return [str(member.value) for member in kind]
-    return list(map(str, get_args(kind)))
-
-
 def _place_files(ctx: Any) -> None:
     """Tell the run of the command's paths. An output named - has standard output to itself."""
     note_input(0, "standard input")
     taken = "--json" if ctx.params.get("as_json") else None
-    types = _types(ctx.command)
+    types = types_of(ctx.command)
     for parameter in ctx.command.params:
         if types[parameter.name] is not Path or ctx.params.get(parameter.name) is None:
             continue

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -17,6 +16,7 @@ from apwen_sym.cli.searching import (
     SchedulerOption,
     parse_span,
 )
+from apwen_sym.cli.streams import tell
 from apwen_sym.support.files import write_atomically
 
 
@@ -29,7 +29,7 @@ def command(
         bool, typer.Option("--non-constant", help="Count unequal lengths up to K instead.")
     ] = False,
     report: Annotated[
-        Path | None, typer.Option("--report", metavar="PATH", help="Write a Markdown page.")
+        Path | None, typer.Option("--report", metavar="FILE", help="Write a Markdown page.")
     ] = None,
     timeout: Annotated[
         float | None,
@@ -70,7 +70,7 @@ def command(
     # The counts come first, so that a path that cannot be written does not lose them.
     emit(as_json, census.to_json(), lambda: census_tables(census))
     for note in census.notes:
-        print(f"apwen: {note}", file=sys.stderr)
+        tell(note)
     if report is not None:
         write_atomically(report, census_report(census, report))
     if not census.complete:

@@ -8,8 +8,9 @@ from typing import Annotated, Literal
 import typer
 
 from apwen_sym.cli.common import ExitStatus, JsonFlag, TimeoutOption, emit, finish, progress_bar
+from apwen_sym.cli.searching import parse_part
 from apwen_sym.errors import InputError
-from apwen_sym.support.integers import excerpt, parse_integer
+from apwen_sym.support.integers import excerpt
 from apwen_sym.verdict import Alphabet
 
 app = typer.Typer()
@@ -45,7 +46,7 @@ def check(
     from apwen_sym.api.certificates import check_certificate
 
     result = check_certificate(file, timeout=timeout)
-    emit(as_json, result.to_json(), str(result))
+    emit(as_json, result.to_json(), str(result), prose=True)
     refusal = ExitStatus.UNDECIDED if result.undecided else ExitStatus.REFUTED
     finish(ExitStatus.TRUE if result.valid else refusal)
 
@@ -76,7 +77,7 @@ def build(
         f"Wrote {saved}." if saved else "To save it, give --output FILE.",
     ]
     outcome = {"valid": True, "bytes": len(data), "same_as_shipped": same, "file": saved}
-    emit(as_json, outcome, "\n".join(lines))
+    emit(as_json, outcome, "\n".join(lines), prose=True)
 
 
 @app.command()
@@ -100,8 +101,10 @@ def explain(
         raise InputError(
             f"--lengths takes two lengths such as 7,10, not {excerpt(lengths.strip())}"
         )
-    explanation = explain_lengths(alphabet, [parse_integer(n) for n in lengths.split(",")])
-    emit(as_json, explanation.to_json(), str(explanation))
+    explanation = explain_lengths(
+        alphabet, [parse_part(n, "--lengths") for n in lengths.split(",")]
+    )
+    emit(as_json, explanation.to_json(), str(explanation), prose=True)
 
 
 @app.command()
@@ -121,7 +124,7 @@ def export(
 
     Examples:
       apwen certificate export --to coq proof && make -C proof
-      apwen certificate export --to coq --certificate proof.json mine && make -C mine
+      apwen certificate export --to coq --certificate proof.json mine
       apwen certificate export --to smtlib leaves
     """
     from apwen_sym.api.certificates import export_certificate
@@ -129,4 +132,4 @@ def export(
     files = export_certificate(directory, to=to, certificate=certificate)
     hint = "Run make there to check the proof." if to == "coq" else "Each must be unsat."
     text = f"Wrote {len(files)} files to {directory}. {hint}"
-    emit(as_json, {"files": [str(path) for path in files]}, text)
+    emit(as_json, {"files": [str(path) for path in files]}, text, prose=True)

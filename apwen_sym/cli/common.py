@@ -11,6 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from apwen_sym.cli.streams import say
 from apwen_sym.errors import InputError
 from apwen_sym.support.progress import Progress, silent
 from apwen_sym.verdict import Alphabet
@@ -78,12 +79,20 @@ def wants_json(as_json: bool, chosen: str | None) -> bool:
     return as_json or chosen == "json"
 
 
-def emit(as_json: bool, data: Mapping[str, object], text: str | Callable[[], str]) -> None:
-    """Print a result as JSON or as text. Text that is costly to make may be given as a function."""
+def emit(
+    as_json: bool, data: Mapping[str, object], text: str | Callable[[], str], *, prose: bool = False
+) -> None:
+    """Print a result as JSON or as text. Text that is costly to make may be given as a function.
+
+    `prose` is wrapped on a terminal. Any other text is data, which must paste as it is.
+    """
     limit = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)
     try:
-        print(json.dumps(data) if as_json else text if isinstance(text, str) else text())
+        if as_json:
+            print(json.dumps(data))
+        else:
+            (say if prose else print)(text if isinstance(text, str) else text())
     finally:
         sys.set_int_max_str_digits(limit)
 

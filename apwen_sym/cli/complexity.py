@@ -26,6 +26,7 @@ from apwen_sym.cli.numeric import (
     size_for,
 )
 from apwen_sym.cli.running import running
+from apwen_sym.cli.streams import say
 
 if TYPE_CHECKING:
     from apwen_sym.hankel.complexity import LinearComplexity
@@ -92,7 +93,7 @@ def command(
 
         save(draw_profile(found.profile, found.modulus, title_of(request)), plot)
     if chosen is Format.TABLE:
-        print(_describe(found, bits=source.letters == frozenset({0, 1})))
+        say(_describe(found, bits=source.letters == frozenset({0, 1})))
         run.tell()
     else:
         counts = range(1, len(found.profile) + 1)

@@ -66,4 +66,5 @@ def command(
         chosen is Format.JSON,
         {"counts": [count.to_json() for count in counts], "empty_bases": empty},
         lambda: "\n".join([*(f"N_{count.p} = {count}" for count in counts), *remarks]),
+        prose=True,
     )

@@ -46,7 +46,7 @@ def command(
 ) -> None:
     """Prove the irrationality exponent of f(1/b) for integers b, or bounds on it.
 
-    The series must solve a Mahler equation of order 1, B(x) f(x) = A(x) f(x^d) + C(x).
+    The series must solve B(x) f(x) = A(x) f(x^d) + C(x), a Mahler equation of order 1.
 
     Exit status: 0 an exact value; 3 proved bounds that differ, or out of time.
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated
 
@@ -27,6 +26,7 @@ from apwen_sym.cli.numeric import (
 )
 from apwen_sym.cli.running import running
 from apwen_sym.cli.searching import parse_span
+from apwen_sym.cli.streams import tell
 from apwen_sym.errors import InputError
 
 if TYPE_CHECKING:
@@ -140,7 +140,7 @@ def command(
         lambda: _columns(values, quotients, shown, modulus),
     )
     if hint is not None:
-        print(f"apwen: {hint}", file=sys.stderr)
+        tell(hint)
 
 
 def _check_table(shifts: range, with_plot: bool, with_both: bool, chosen: Format) -> None:

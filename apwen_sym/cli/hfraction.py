@@ -25,6 +25,7 @@ from apwen_sym.cli.numeric import (
     size_for,
 )
 from apwen_sym.cli.running import running
+from apwen_sym.cli.streams import say
 
 
 def command(
@@ -80,10 +81,10 @@ def command(
     )
     source = request.read().sequence
     if chosen is Format.TABLE and len(fraction.u) < (levels or 0):
-        print("the series is rational, and its fraction ends here")
+        say("the series is rational, and its fraction ends here")
     if chosen is Format.TABLE and n is None and (source.length or 0) > fraction.precision:
         _, terms = coerce(source.array(source.length or 0).tolist(), fraction.modulus)
         if fraction.approximant().terms(len(terms)) == terms:
-            print(f"the fraction that stops here gives all {len(terms)} terms")
+            say(f"the fraction that stops here gives all {len(terms)} terms")
         else:
-            print("the remaining terms do not determine the next level in full")
+            say("the remaining terms do not determine the next level in full")

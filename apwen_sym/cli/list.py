@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from apwen_sym.cli.common import JsonFlag
+from apwen_sym.cli.streams import warn
 from apwen_sym.support.integers import as_integer
 
 
@@ -22,7 +23,7 @@ def command(
 ) -> None:
     """List the apwenian type II substitutions of length P, by their images of +1.
 
-    Each line is a SEQ for the other commands. There can be very many: see apwen count.
+    Each line is a SEQ for the other commands. There can be very many: see 'apwen count'.
 
     Examples:
       apwen list 9
@@ -43,7 +44,7 @@ def command(
         print(f"product:{image}")
         shown = True
     if not shown and limit != 0:
-        print(f"No type II substitution of length {p} is apwenian.", file=sys.stderr)
+        warn(f"No type II substitution of length {p} is apwenian.")
 
 
 def _stream_json(p: int, images: Iterator[str], limit: int | None) -> None:

@@ -11,6 +11,7 @@ import typer
 
 from apwen_sym.cli.common import emit, wants_json
 from apwen_sym.cli.running import Run
+from apwen_sym.cli.streams import say
 from apwen_sym.errors import InputError
 from apwen_sym.support.files import read_text
 
@@ -104,7 +105,10 @@ def show(
         case Format.BFILE:
             print(write_bfile([*columns().values()][-1], offset=1), end="")
         case Format.TABLE:
-            print(*filter(None, [heading, write_table(columns())]), sep="\n")
+            table = write_table(columns())
+            if heading:
+                say(heading)
+            print(table)
         case Format.LATEX:
             print(*filter(None, [heading and f"% {heading}", write_latex(columns())]), sep="\n")
     run.tell()

@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Print the Padé approximant P/Q of a sequence's series f, and how f - P/Q starts.
 
-    P has degree at most p, Q has degree at most q, Q(0) = 1, and f - P/Q = O(x^(p+q+1)).
+    The degrees are at most p and q, Q(0) = 1, and f - P/Q = O(x^(p+q+1)).
 
     Examples:
       apwen pade thue-morse 3 4
@@ -47,7 +47,7 @@ def command(
     request = Request(sequence, start, coding, part, modulus)
     with running(request, as_json, timeout, "terms") as run:
         found = pade(request, p, q)
-    run.emit(found.to_json(), lambda: _describe(found))
+    run.emit(found.to_json(), lambda: _describe(found), wrapped=True)
 
 
 def _describe(found: Pade) -> str:

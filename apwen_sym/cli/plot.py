@@ -66,4 +66,4 @@ def command(
         figure = plot(request, n, kind=kind.value, shift=shift, shifts=shifts)
     save(figure, path)
     title = " ".join(figure.axes[0].get_title().splitlines())
-    run.emit({"file": str(path), "title": title}, f"wrote {path}: {title}")
+    run.emit({"file": str(path), "title": title}, f"wrote {path}: {title}", wrapped=True)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from apwen_sym.cli.streams import tell
 from apwen_sym.support.files import write_proof
 
 CertificateOption = Annotated[
@@ -23,6 +23,6 @@ def save_certificate(path: Path | None, text: str | None, reason: str) -> str | 
     if path is None:
         return None
     if note := write_proof(path, text, reason):
-        print(f"apwen: {note}", file=sys.stderr)
+        tell(note)
         return None
     return str(path)

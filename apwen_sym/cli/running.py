@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import signal
-import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterator, Mapping
@@ -13,6 +12,7 @@ from types import FrameType
 from typing import TYPE_CHECKING
 
 from apwen_sym.cli.common import ExitStatus, emit, finish, progress_bar
+from apwen_sym.cli.streams import say, tell
 from apwen_sym.errors import TimeLimitError
 from apwen_sym.support.context import checkpoint, within
 from apwen_sym.support.limits import as_timeout
@@ -43,12 +43,13 @@ class Run:
         text: str | Callable[[], str],
         *,
         prose: bool = False,
+        wrapped: bool = False,
         said: tuple[str, ...] = (),
     ) -> None:
         """Print a result with the sentences: below it if it is `prose`, else on standard error.
 
         JSON also gains the keys "parameters", "reading" and "notes", where they are not empty.
-        `said` are the notes that the result holds itself.
+        `said` are the notes that the result holds itself. Prose is always `wrapped` on a terminal.
         """
         (lines, reading), notes = self._account(), self._notes(said)
         if self.as_json and (given := self.request.given) and given.sequence.parameters:
@@ -57,15 +58,16 @@ class Run:
             data = {**data, "reading": reading}
         if self.as_json and notes:
             data = {**data, "notes": [*said, *notes]}
-        emit(self.as_json, data, text)
+        emit(self.as_json, data, text, prose=prose or wrapped)
         if prose and not self.as_json:
-            print(*(f"  {sentence}\n" for sentence in [*lines, *notes]), sep="", end="")
+            for sentence in [*lines, *notes]:
+                say(f"  {sentence}")
         else:
-            _tell([*lines, *notes])
+            tell(*lines, *notes)
 
     def tell(self) -> None:
         """Print just the sentences, on standard error."""
-        _tell([*self._account()[0], *self._notes(())])
+        tell(*self._account()[0], *self._notes(()))
 
     def _account(self) -> tuple[list[str], dict[str, object]]:
         """The account as sentences and as data, unless it would tell nothing."""
@@ -98,14 +100,8 @@ def running(request: Request, as_json: bool, timeout: float | None, unit: str) -
             run.emit({"verdict": "undecided", "reason": str(error)}, "")
         else:
             # Standard output may be read as terms or as a table.
-            _tell([f"undecided: {error}"])
+            tell(f"undecided: {error}")
         finish(ExitStatus.UNDECIDED)
-
-
-def _tell(sentences: list[str]) -> None:
-    sys.stdout.flush()
-    for sentence in sentences:
-        print(f"apwen: {sentence}", file=sys.stderr)
 
 
 @contextmanager

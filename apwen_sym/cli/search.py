@@ -23,6 +23,7 @@ from apwen_sym.cli.searching import (
     TimeoutOption,
     parse_span,
 )
+from apwen_sym.cli.streams import tell
 from apwen_sym.errors import InputError
 from apwen_sym.support.files import write_atomically
 from apwen_sym.support.integers import excerpt
@@ -112,7 +113,7 @@ def command(
       apwen search --alphabet pm1 --lengths 9,9
       apwen search --alphabet 01 --letters 3 --length 2 --certificate proof.json
       apwen search --alphabet pm1 --length 2..40 --prefix +-- --avoid ++++
-      apwen search --alphabet 01 --max-length 128 --non-constant --engine elimination
+      apwen search --alphabet 01 --max-length 128 --non-constant
     """
     from apwen_sym.search.results import listed
     from apwen_sym.search.substitutions import DEFAULT_LIMIT, search_substitutions
@@ -157,9 +158,9 @@ def command(
             progress=progress,
             on_found=None if as_json else lambda found: _show(listed(found)),
         )
-    emit(as_json, result.to_json() if as_json else {}, result.summary)
+    emit(as_json, result.to_json() if as_json else {}, result.summary, prose=True)
     if as_json and certificate is not None and result.certificate_file is None:
-        print(f"apwen: {result.notes[-1]}", file=sys.stderr)
+        tell(result.notes[-1])
     if not result.complete and len(result.sequences) != limit:
         finish(ExitStatus.UNDECIDED)
 

@@ -75,13 +75,16 @@ LedgerOption = Annotated[
 ]
 
 
+def parse_part(text: str, option: str, *, ranges: bool = False) -> int:
+    """One of the whole numbers in the value of an option."""
+    if (number := parse_whole(text, ranges=ranges)) is None:
+        raise InputError(
+            f"{option} has {excerpt(text.strip())} where a whole number belongs; see --help"
+        )
+    return number
+
+
 def parse_span(text: str, option: str) -> range:
     """A number, or a range such as 2..9 that holds both its ends."""
-    ends = []
-    for part in text.split("..", 1):
-        if (end := parse_whole(part, ranges=True)) is None:
-            raise InputError(
-                f"{option} has {excerpt(part.strip())} where a whole number belongs; see --help"
-            )
-        ends.append(end)
+    ends = [parse_part(part, option, ranges=True) for part in text.split("..", 1)]
     return range(ends[0], ends[-1] + 1)

@@ -10,6 +10,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import Any, TextIO
 
+from apwen_sym.support.wrapping import fitted, on_screen, screen_width
+
 # Characters that a terminal obeys, or that reorder a line. Pasted text has line breaks and tabs.
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\r(?!\n)")
 
@@ -55,6 +57,30 @@ class _Stream:
             raise OutputLost(error) from None
 
 
+def say(prose: str) -> None:
+    """Print sentences. On a terminal they are wrapped, so data must not be printed by this."""
+    print(fitted(prose, screen_width()))
+
+
+def tell(*sentences: str) -> None:
+    """Print remarks on standard error, after whatever was printed before."""
+    sys.stdout.flush()
+    for sentence in sentences:
+        warn(f"apwen: {sentence}")
+
+
+def warn(prose: str) -> None:
+    """Print on standard error, which may be a terminal when standard output is not."""
+    print(fitted(prose, _width(sys.stderr)), file=sys.stderr, flush=True)
+
+
+def _width(stream: TextIO) -> int | None:
+    with suppress(OSError):
+        if stream.isatty():
+            return os.get_terminal_size(stream.fileno()).columns or None
+    return None
+
+
 def fill_closed_descriptors() -> None:
     """Otherwise the next file to be opened would become a standard stream, and be printed into."""
     while (number := os.open(os.devnull, os.O_RDWR)) <= 2:
@@ -77,5 +103,5 @@ def guarded(arguments: Sequence[str]) -> Iterator[None]:
         nowhere = stack.enter_context(open(os.devnull, "w", encoding="utf-8", errors="replace"))
         out: Any = _Stream(sys.stdout or nowhere, escapes, vital=True)
         err: Any = _Stream(sys.stderr or nowhere, escapes, vital=False)
-        with redirect_stdout(out), redirect_stderr(err):
+        with redirect_stdout(out), redirect_stderr(err), on_screen(_width(out)):
             yield

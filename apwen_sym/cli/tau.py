@@ -39,4 +39,4 @@ def command(
     count = Count(p, None if odd else len(cycles))
     lines = [f"({' '.join(map(str, cycle))})" for cycle in cycles]
     lines.append(f"cycles: {len(cycles)}, of odd length: {odd}, μ({p}) = {mu}, N_{p} = {count}")
-    emit(as_json, {**count.to_json(), "mu": mu, "cycles": cycles}, "\n".join(lines))
+    emit(as_json, {**count.to_json(), "mu": mu, "cycles": cycles}, "\n".join(lines), prose=True)

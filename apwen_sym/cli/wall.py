@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -24,6 +23,7 @@ from apwen_sym.cli.common import (
 from apwen_sym.cli.pattern import Style, StyleOption
 from apwen_sym.cli.proof_file import CertificateOption, save_certificate
 from apwen_sym.cli.running import running
+from apwen_sym.cli.streams import tell
 from apwen_sym.cli.terms import parse_index
 from apwen_sym.errors import InputError, LimitError, PrecisionError
 from apwen_sym.support.files import write_atomically
@@ -160,5 +160,5 @@ def _automaton(wall: NumberWall) -> str | None:
     try:
         return to_walnut(wall)
     except InputError as error:
-        print(f"apwen: nothing was written for Walnut: {error}", file=sys.stderr)
+        tell(f"nothing was written for Walnut: {error}")
         return None

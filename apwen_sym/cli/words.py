@@ -18,7 +18,9 @@ from apwen_sym.cli.searching import (
 
 def command(
     alphabet: SearchAlphabet,
-    n: Annotated[int, typer.Option("-n", metavar="N", help="The greatest length to try.")] = 1000,
+    n: Annotated[
+        int, typer.Option("--max-length", "-n", metavar="N", help="The greatest length to try.")
+    ] = 1000,
     prefix: PrefixOption = None,
     avoid: AvoidOption = None,
     balanced: Annotated[
@@ -47,6 +49,6 @@ def command(
         limit=limit,
         timeout=timeout,
     )
-    emit(as_json, result.to_json(), str(result))
+    emit(as_json, result.to_json(), str(result), prose=True)
     if not result.complete:
         finish(ExitStatus.UNDECIDED)

@@ -17,7 +17,8 @@ from apwen_sym.algebra.printing import (
     times_text,
 )
 from apwen_sym.algebra.tex import environment
-from apwen_sym.patterns.theorem import NOT_REPLAYED, Display, as_latex, as_text, values_text
+from apwen_sym.patterns.theorem import NOT_REPLAYED, as_latex, values_text
+from apwen_sym.support.wrapping import Display, theorem_lines
 
 GAP_THEOREM = "gap-theorem"
 _SHOWN_GAPS = 4
@@ -159,7 +160,7 @@ class IrrationalityExponent:
         }[str(self.method)]
 
     def __str__(self) -> str:
-        theorem = as_text(self._statement(), "Theorem")
+        theorem = theorem_lines(self._statement(), "Theorem")
         return "\n  ".join([self._headline(), *theorem, *self._grounds()])
 
     def __repr__(self) -> str:

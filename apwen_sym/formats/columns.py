@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.printing import number_text
 from apwen_sym.algebra.tex import tex
+from apwen_sym.support.wrapping import screen_width
 
 Columns = Mapping[str, Sequence[Number | str]]
 
@@ -19,16 +20,24 @@ _WIDEST = 40
 def write_table(columns: Columns) -> str:
     """A line of titles, then one line for each row, aligned to the right.
 
+    Columns for which the terminal has no room follow below, with the first column again.
+
     >>> print(write_table({"n": [1, 2], "H_n": [1, -2]}))
     n  H_n
     1    1
     2   -2
     """
-    aligned = []
+    blocks: list[list[list[str]]] = [[]]
+    room, used = screen_width(), 0
     for cells in _cells(columns):
-        width = min(max(map(len, cells)), _WIDEST)
-        aligned.append([cell.rjust(width) for cell in cells])
-    return "\n".join(map("  ".join, zip(*aligned, strict=True)))
+        width = max(map(len, cells))
+        if room is not None and len(blocks[-1]) > 1 and used + width > room:
+            index = blocks[0][0]
+            blocks.append([index])
+            used = len(index[0]) + 2
+        blocks[-1].append([cell.rjust(min(width, _WIDEST)) for cell in cells])
+        used += width + 2
+    return "\n\n".join("\n".join(map("  ".join, zip(*block, strict=True))) for block in blocks)
 
 
 def write_csv(columns: Columns) -> str:

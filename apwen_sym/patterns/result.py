@@ -20,8 +20,9 @@ from apwen_sym.patterns.laws.product import Product
 from apwen_sym.patterns.laws.somos import Somos
 from apwen_sym.patterns.pickling import dumps
 from apwen_sym.patterns.proof import Proof
-from apwen_sym.patterns.theorem import NOT_REPLAYED, Setting, as_latex, as_text, statement
+from apwen_sym.patterns.theorem import NOT_REPLAYED, Setting, as_latex, statement
 from apwen_sym.support.integers import as_integer, format_integer
+from apwen_sym.support.wrapping import theorem_lines
 
 MAX_ORDER = 10**1000
 _KEYS = {name for law in LAWS for name in law.KEYS}
@@ -230,7 +231,7 @@ class HankelPattern:
         return "Theorem" if self.verdict == "proved" else "Conjecture"
 
     def __str__(self) -> str:
-        theorem = as_text(self._statement(), self._heading)
+        theorem = theorem_lines(self._statement(), self._heading)
         return "\n  ".join([self._headline(), *theorem, *self._grounds()])
 
     def __repr__(self) -> str:

@@ -31,9 +31,9 @@ from apwen_sym.patterns.steps import (
     step_from_terms,
     terms_needed,
 )
-from apwen_sym.patterns.theorem import Display
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.offers import Levels
+from apwen_sym.support.wrapping import Display
 
 # A family is followed for so many orders past its first reduced level, and while a level has at
 # most so many monomials: the second number if Somos-4 is at hand.

@@ -7,7 +7,6 @@ text. Of the user's text, only the names of parameters enter them.
 from __future__ import annotations
 
 import re
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -15,18 +14,14 @@ from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.printing import number_text, polynomial_text, sum_text, times_text
 from apwen_sym.algebra.tex import parametric_tex, tex
 from apwen_sym.patterns.steps import Root
+from apwen_sym.support.wrapping import Display
 
-WIDTH = 92
 # A list of more values than the first number is cut to the second.
 LONG, SHOWN = 100, 40
 NOT_REPLAYED = (
     "not replayed: the independent checker would be slow here; to run it, save the certificate "
     "and use 'apwen certificate check'"
 )
-
-
-class Display(str):
-    """A formula on a line of its own."""
 
 
 class Setting(NamedTuple):
@@ -119,30 +114,6 @@ def initial_values(values: Sequence[Number], *, first: int = 1) -> Iterator[str]
     elif values:
         yield f"The values of $H_{first}$ {'and' if len(values) == 2 else 'to'} $H_{last}$ are"
         yield Display(values_text(values) + "." * (len(values) <= LONG))
-
-
-def as_text(parts: Sequence[str], heading: str) -> list[str]:
-    """Lines for a terminal. A short formula, or a short factor of a long one, is not broken."""
-    lines: list[str] = []
-    for i, part in enumerate(parts):
-        indent = "    " * isinstance(part, Display)
-        tied = re.sub(r"\$[^$]*\$|\([^()]*\)", _tie, part)
-        tied = re.sub(r"\*(?=\()", "* ", tied) if isinstance(part, Display) else tied
-        wrapped = textwrap.wrap(
-            f"{heading}. " * (i == 0) + tied,
-            WIDTH,
-            initial_indent=indent,
-            subsequent_indent=indent * (1 + ("=" in part)),
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        lines += [line.replace("* ", "*").replace("~", " ") for line in wrapped]
-    return lines
-
-
-def _tie(match: re.Match[str]) -> str:
-    formula = match[0].strip("$")
-    return formula.replace(" ", "~") if len(formula) < 50 else formula
 
 
 def as_latex(

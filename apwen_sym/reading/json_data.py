@@ -74,7 +74,15 @@ def _load(content: str, text: Text, read: Reader) -> Seq | Substitution | None:
     except json.JSONDecodeError as error:
         if '":' not in content and not re.match(r"\{\s*'?-?\w+'?\s*:(?![=>])", content):
             return None
-        raise InputError(f"line {error.lineno}: the JSON is broken: {error.msg}") from None
+        raise InputError(
+            f"line {error.lineno}: the JSON is broken {_place(error)}; "
+            "check its brackets, quotes and commas"
+        ) from None
+
+
+def _place(error: json.JSONDecodeError) -> str:
+    rest = error.doc[error.pos :].strip()
+    return f"at {excerpt(rest.splitlines()[0])}" if rest else "at its end"
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -6,11 +6,12 @@ import os
 import re
 from typing import cast
 
+from apwen_sym.counting.numerals import parse_whole
 from apwen_sym.errors import InputError
 from apwen_sym.reading.sources import file_text
 from apwen_sym.reading.text import Text
 from apwen_sym.sequences.morphism import Morphism, Rules
-from apwen_sym.support.integers import excerpt, parse_integer
+from apwen_sym.support.integers import excerpt
 
 Coding = Rules | os.PathLike[str]
 Slice = slice | str
@@ -49,10 +50,12 @@ def read_slice(wanted: Slice) -> slice:
     if isinstance(wanted, slice):
         return wanted
     # 1:2 is far more often a slip for 1::2 than a wish for one term, so an end needs both colons.
-    pattern = r"\[?([0-9]*):(?:([0-9]*):([0-9]*))?\]?"
-    if not isinstance(wanted, str) or not (match := re.fullmatch(pattern, "".join(wanted.split()))):
-        raise InputError(
-            f"{excerpt(wanted)} is not a slice; write B::A for the terms B, B + A, B + 2A, ..., "
-            "such as 1::2"
-        )
-    return slice(*(parse_integer(part) if part else None for part in match.groups()))
+    pattern = r"\[?([0-9][^:\]]*|):(?:([0-9][^:\]]*|):([0-9][^:\]]*|))?\]?"
+    if isinstance(wanted, str) and (match := re.fullmatch(pattern, "".join(wanted.split()))):
+        numbers = {part: parse_whole(part) for part in match.groups() if part}
+        if all(n is not None and n >= 0 for n in numbers.values()):
+            return slice(*map(numbers.get, match.groups()))
+    raise InputError(
+        f"{excerpt(wanted)} is not a slice; write B::A for the terms B, B + A, B + 2A, ..., "
+        "such as 1::2"
+    )

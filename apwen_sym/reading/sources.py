@@ -7,6 +7,7 @@ import os
 import sys
 
 from apwen_sym.errors import InputError, LimitError
+from apwen_sym.support.causes import cause_of
 from apwen_sym.support.files import MAX_FILE_BYTES, decode, read_text
 
 
@@ -38,11 +39,19 @@ def read_standard_input() -> str:
     return _read_open_file(getattr(sys.stdin, "buffer", sys.stdin), "standard input")
 
 
+def _why_unread(error: Exception) -> str:
+    if isinstance(error, OSError) and error.errno:
+        return cause_of(error)
+    if isinstance(error, UnicodeError):
+        return "it is not in the encoding that it was opened with; give its path instead"
+    return "it is not open for reading; give its path instead"
+
+
 def _read_open_file(file: object, name: str) -> str:
     try:
         content = file.read(MAX_FILE_BYTES + 1)  # type: ignore[attr-defined]
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {name}: {error}") from None
+        raise InputError(f"cannot read {name}: {_why_unread(error)}") from None
     if len(content) > MAX_FILE_BYTES:
         raise LimitError(f"{name} is larger than the limit of {MAX_FILE_BYTES:,} bytes")
     return content if isinstance(content, str) else decode(content, name)

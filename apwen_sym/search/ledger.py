@@ -20,12 +20,20 @@ from apwen_sym.search import keys
 from apwen_sym.search.judge import Judge, Solution
 from apwen_sym.search.problem import Candidate, Deadline, Problem
 from apwen_sym.search.tasks import Outcome, Task
+from apwen_sym.support.causes import cause_of
 from apwen_sym.support.files import PathLike
 from apwen_sym.support.places import check_output, is_stream
 
 APPLICATION = int.from_bytes(b"apwn")
 VERSION = 1
 
+_TROUBLES = {
+    "NOTADB": "it is not a database",
+    "CANTOPEN": "it cannot be opened",
+    "READONLY": "it is read-only",
+    "FULL": "the disk is full",
+    "IOERR": "the disk failed to read or write it",
+}
 _BUSY_SECONDS = 5
 # How long a record waits for another program, before it is put off until the next one.
 _RECORD_MILLISECONDS = 50
@@ -167,7 +175,7 @@ def open_ledger(
         file = Path(path).absolute()
         file.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot write {name}: {error.strerror}") from None
+        raise InputError(f"cannot write {name}: {cause_of(error)}") from None
     try:
         database = sqlite3.connect(file, timeout=_BUSY_SECONDS, isolation_level=None)
         with closing(database):
@@ -186,8 +194,14 @@ def open_ledger(
                 )
             yield Ledger(database, [None, *spellings], unsure=True)
     except sqlite3.Error as error:
-        mend = "close the program that writes to it" if _is_busy(error) else "name another file"
-        raise InputError(f"cannot use {name} as a ledger ({error}); {mend}") from None
+        raise InputError(f"cannot use {name} as a ledger: {_trouble(error)}") from None
+
+
+def _trouble(error: sqlite3.Error) -> str:
+    if _is_busy(error):
+        return "it is locked; close the program that writes to it"
+    code = str(getattr(error, "sqlite_errorname", "")).removeprefix("SQLITE_").partition("_")[0]
+    return f"{_TROUBLES.get(code, 'it is damaged')}; name another file"
 
 
 def _prepare(database: sqlite3.Connection, name: str, identity: str, title: str) -> tuple[str, str]:

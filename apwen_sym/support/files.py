@@ -10,6 +10,7 @@ from pathlib import Path
 
 from apwen_sym.errors import InputError, LimitError
 from apwen_sym.support import places
+from apwen_sym.support.causes import cause_of
 from apwen_sym.support.places import PathLike as PathLike
 
 MAX_FILE_BYTES = 256 * 2**20
@@ -63,7 +64,7 @@ def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
         with open(path, "rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
-        raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+        raise InputError(f"cannot read {os.fspath(path)}: {cause_of(error)}") from None
     if len(data) > limit:
         raise LimitError(f"{os.fspath(path)} is larger than the limit of {limit:,} bytes")
     return data
@@ -90,7 +91,7 @@ def write_atomically(path: PathLike, content: str | bytes) -> None:
             _replace(Path(path).resolve(), data)
             places.note_written(path)
     except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from error
+        raise InputError(f"cannot write {os.fspath(path)}: {cause_of(error)}") from error
 
 
 def write_proof(path: PathLike, text: str | None, reason: str) -> str | None:

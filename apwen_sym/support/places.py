@@ -6,7 +6,6 @@ variable, so that the reader of an input and the writer of an output need not kn
 
 from __future__ import annotations
 
-import errno
 import os
 import re
 import stat
@@ -17,6 +16,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from apwen_sym.errors import InputError
+from apwen_sym.support.causes import cause_of
 from apwen_sym.support.integers import excerpt
 
 PathLike = str | os.PathLike[str]
@@ -121,9 +121,10 @@ def _obstacle(path: Path, folder: bool) -> str | None:
     except FileNotFoundError:
         return _closed(Path(os.path.realpath(path)).parent)
     except OSError as error:
-        return error.strerror
+        return cause_of(error)
     if stat.S_ISDIR(mode) != folder:
-        return os.strerror(errno.ENOTDIR) if folder else "it is a folder; give the name of a file"
+        found, wanted = ("file", "folder") if folder else ("folder", "file")
+        return f"it is a {found}; give the name of a {wanted}"
     if not stat.S_ISREG(mode):
         return None
     # The system would let root write any file, and anyone replace one in a folder of their own.

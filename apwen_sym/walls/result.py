@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import textwrap
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
@@ -14,11 +13,11 @@ from apwen_sym.sequences.base import as_index
 from apwen_sym.support.arrays import Array
 from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.support.markup import html_table
+from apwen_sym.support.wrapping import theorem_lines
 from apwen_sym.walls.prove import FRAME_THEOREM
 from apwen_sym.walls.table import UNKNOWN, Window, windows_in
 from apwen_sym.walls.tiling import Tiling
 
-_WIDTH = 92
 _TERMS_SHOWN, _WINDOWS_SHOWN = 12, 12
 _CORNER_SHOWN = (32, 64)
 
@@ -191,12 +190,7 @@ class NumberWall:
         return [heading, *lines] if lines else []
 
     def _theorem_lines(self) -> list[str]:
-        lines = []
-        for i, paragraph in enumerate(self._statement()):
-            tied = re.sub(r"\$([^$]*)\$", lambda formula: formula[1].replace(" ", "~"), paragraph)
-            text = tied if i else f"Theorem. {tied}"
-            lines += textwrap.wrap(text, _WIDTH, break_on_hyphens=False)
-        return [line.replace("~", " ") for line in lines]
+        return theorem_lines(self._statement(), "Theorem")
 
     def __str__(self) -> str:
         return "\n  ".join([self._headline(), *self._theorem_lines(), *self._grounds()])

@@ -63,7 +63,7 @@ def shell(line):
         ("certificate build -o kept.svg", "read-only"),
         (f"{SEARCH} --ledger kept.svg", "read-only"),
         (f"{SEARCH} --ledger /dev/null", "a file of its own"),
-        ("certificate export --to smtlib pd.txt", "Not a directory"),
+        ("certificate export --to smtlib pd.txt", "give the name of a folder"),
         ("check thue-morse --certificate - --json", "taken by --json"),
         (f"{SEARCH} --smtlib - --dimacs -", "taken by --smtlib"),
     ],

@@ -35,7 +35,7 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
 
     write_atomically(tmp_path / "new" / "file", "old")
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(InputError, match="No space"):
+    with pytest.raises(InputError, match="the disk is full"):
         write_atomically(tmp_path / "new" / "file", "new")
     assert [file.read_text() for file in (tmp_path / "new").iterdir()] == ["old"]
 

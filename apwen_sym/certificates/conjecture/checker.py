@@ -231,8 +231,8 @@ def decode(data: bytes) -> str:
         stream = lzma.LZMADecompressor(lzma.FORMAT_XZ, MAX_XZ_MEMORY)
         try:
             data = stream.decompress(data, MAX_BYTES + 1)
-        except lzma.LZMAError as error:
-            raise Rejected(f"the xz stream cannot be read: {error}") from None
+        except lzma.LZMAError:
+            raise Rejected("the xz stream cannot be read: it is damaged or too large") from None
         if len(data) <= MAX_BYTES and (not stream.eof or stream.unused_data):
             raise Rejected("the xz stream is cut short, or something follows it")
     if len(data) > MAX_BYTES:

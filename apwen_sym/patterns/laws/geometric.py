@@ -11,7 +11,8 @@ from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.algebra.printing import number_text
 from apwen_sym.patterns.laws.base import Fit, Law, steps_to_try
 from apwen_sym.patterns.laws.formula import Formula
-from apwen_sym.patterns.theorem import Display, initial_values, multiple_text, weight_text
+from apwen_sym.patterns.theorem import initial_values, multiple_text, weight_text
+from apwen_sym.support.wrapping import Display
 
 
 class Geometric(Formula, Law):

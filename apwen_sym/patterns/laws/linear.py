@@ -18,8 +18,9 @@ from apwen_sym.hankel.complexity import linear_complexity
 from apwen_sym.patterns.laws.base import MAX_VALUE_DIGITS, Fit, Law, too_large
 from apwen_sym.patterns.laws.closed_form import closed_form
 from apwen_sym.patterns.laws.formula import digits, weight
-from apwen_sym.patterns.theorem import Display, initial_values, weight_text
+from apwen_sym.patterns.theorem import initial_values, weight_text
 from apwen_sym.support.context import checkpoint
+from apwen_sym.support.wrapping import Display
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,8 @@ from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.algebra.printing import number_text
 from apwen_sym.patterns.laws.base import MAX_LISTED, Fit, Law
-from apwen_sym.patterns.theorem import LONG, SHOWN, Display, initial_values, values_text
+from apwen_sym.patterns.theorem import LONG, SHOWN, initial_values, values_text
+from apwen_sym.support.wrapping import Display
 
 # Of a period too long to list, the certificate has this many values.
 SAMPLE = 1000

@@ -24,8 +24,9 @@ from apwen_sym.patterns.laws.base import (
     Law,
     too_large,
 )
-from apwen_sym.patterns.theorem import Display, initial_values, multiple_text, weight_text
+from apwen_sym.patterns.theorem import initial_values, multiple_text, weight_text
 from apwen_sym.support.context import checkpoint
+from apwen_sym.support.wrapping import Display
 
 # A fit tries these steps, and takes the last so many orders of each class.
 _STEPS, _POINTS = (1, 2, 3, 4), 40

@@ -12,7 +12,8 @@ from apwen_sym.algebra.printing import number_text, sum_text, times_text
 from apwen_sym.patterns.interpolation import differences, polynomial_through
 from apwen_sym.patterns.laws.base import Fit, Law, steps_to_try
 from apwen_sym.patterns.laws.formula import Formula
-from apwen_sym.patterns.theorem import Display, initial_values, weight_text
+from apwen_sym.patterns.theorem import initial_values, weight_text
+from apwen_sym.support.wrapping import Display
 
 MAX_DEGREE = 60
 

@@ -13,8 +13,9 @@ from apwen_sym.algebra.polynomials import Scalar
 from apwen_sym.algebra.printing import number_text, sum_text
 from apwen_sym.errors import PrecisionError
 from apwen_sym.patterns.laws.base import MAX_LISTED, MAX_VALUE_DIGITS, MAX_WORK, Fit, Law, too_large
-from apwen_sym.patterns.theorem import Display, initial_values, multiple_text
+from apwen_sym.patterns.theorem import initial_values, multiple_text
 from apwen_sym.support.context import checkpoint
+from apwen_sym.support.wrapping import Display
 
 SOMOS, SOMOS_8, WIDER = "somos-4", "somos-8", "somos-4-wider"
 

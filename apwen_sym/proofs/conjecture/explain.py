@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
@@ -10,6 +9,7 @@ from math import gcd
 
 from apwen_sym.certificates.conjecture import checker
 from apwen_sym.certificates.conjecture.checker import Form, Leaf, State
+from apwen_sym.support.wrapping import narrowed, wrap
 from apwen_sym.verdict import Alphabet
 
 Point = tuple[int, int]
@@ -71,7 +71,8 @@ class Explanation:
             f"{len(self.refutations)} beginnings below. In each, the unknown terms cancel in "
             f"pairs and the equations {absurdity}."
         )
-        paragraphs = [textwrap.fill(text, 96) for text in (setting.format(a=a, b=b), plan)]
+        texts = (setting.format(a=a, b=b), plan)
+        paragraphs = ["\n".join(wrap(text, narrowed(96))) for text in texts]
         return "\n\n".join([*paragraphs, *map(str, self.refutations), "So there is no such x."])
 
     def to_json(self) -> dict[str, object]:

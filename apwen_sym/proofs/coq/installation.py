@@ -10,6 +10,7 @@ from pathlib import Path
 
 from apwen_sym.errors import MissingExtraError
 from apwen_sym.proofs.coq.build import build, compiler
+from apwen_sym.support.causes import cause_of
 from apwen_sym.support.progress import silent
 
 INSTALL = "apt-get install coq libcoq-mathcomp-solvable libcoq-mathcomp-zify"
@@ -87,7 +88,8 @@ def _coq_version() -> str:
         cause = "Coq is not installed (there is no coqc or rocq on the PATH)"
         raise MissingExtraError(f"{cause}; {_MEND}") from None
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise MissingExtraError(f"{compiler()[0]} does not run ({error}); {_MEND}") from None
+        cause = cause_of(error) if isinstance(error, OSError) else "it does not answer"
+        raise MissingExtraError(f"{compiler()[0]} does not run ({cause}); {_MEND}") from None
     if not (found := re.search(rb"version (\d+)\.(\d+)", answer.stdout)):
         return "of an unknown version"
     major, minor = map(int, found.groups())
