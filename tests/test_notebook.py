@@ -39,7 +39,9 @@ RESULTS = {
     "refuted": lambda: ap.check("paperfolding"),
     "bounded": lambda: ap.check(ap.named_sequence("thue-morse").prefix(5000)),
     "pattern": lambda: ap.hankel_pattern("equation:-1+(1-x^4)*f+(x^5-x)*f^2", 11),
-    "equation": lambda: ap.minimal_equation("rudin-shapiro", 2),
+    "pattern with a note": lambda: ap.hankel_pattern("gf:(1-sqrt(1-4*t*x))/(2*t*x)"),
+    "exponent": lambda: ap.irrationality_exponent("stern"),
+    "equation": lambda: ap.minimal_equation("paperfolding", 2),
     "J-fraction": lambda: ap.jfraction("thue-morse", 300),
     "H-fraction": lambda: ap.hfraction("rudin-shapiro", 100),
     "Padé": lambda: ap.pade("thue-morse", 99, 100),
@@ -67,10 +69,10 @@ def test_the_example_notebook(tmp_path, monkeypatch):
     for cell in [cell for cell in notebook.cells if cell.cell_type == "code"][1:]:
         (output,) = cell.outputs
         texts.append(output.data["text/plain"])
-        assert len(texts[-1]) <= LONGEST_REPR, cell.source
+        assert len(texts[-1].splitlines()) <= 20, cell.source
         assert ("image/png" in output.data) == ("ap.plot" in cell.source)
         assert RICH & set(output.data) or texts[-1].startswith("["), cell.source
-    assert sum("proved" in text for text in texts) >= 3
+    assert sum("proved" in text for text in texts) == 6
     assert sum("refuted" in text for text in texts) == 1
 
 
@@ -126,7 +128,11 @@ def test_users_text_stays_text(make):
 def test_a_pattern_does_not_typeset_users_text():
     data = shown(ap.hankel_pattern(WithNotes(ap.named_sequence("catalan").prefix(30))))
     assert MARKUP in data.pop("text/plain")
-    assert not any("<script" in text for text in data.values())
+    theorem, grounds = data.pop("text/markdown").split('<div class="tex2jax_ignore mathjax_ignore"')
+    assert not data
+    assert "script" not in theorem
+    assert "<script" not in grounds
+    assert MARKUP in html.unescape(grounds)
 
 
 def test_a_letter_cannot_hold_markup():

@@ -17,7 +17,7 @@ from apwen_sym.algebra.printing import (
     times_text,
 )
 from apwen_sym.algebra.tex import environment
-from apwen_sym.patterns.theorem import NOT_REPLAYED, as_latex, values_text
+from apwen_sym.patterns.theorem import NOT_REPLAYED, as_latex, as_markdown, values_text
 from apwen_sym.support.wrapping import Display, theorem_lines
 
 GAP_THEOREM = "gap-theorem"
@@ -173,6 +173,11 @@ class IrrationalityExponent:
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
+
+    def _repr_markdown_(self) -> str | None:
+        if self._series is None:
+            return None
+        return as_markdown(self._statement(), "Theorem", [self._headline(), *self._grounds()])
 
 
 def _equation(f: FirstOrder) -> str:

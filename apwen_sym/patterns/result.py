@@ -20,7 +20,7 @@ from apwen_sym.patterns.laws.product import Product
 from apwen_sym.patterns.laws.somos import Somos
 from apwen_sym.patterns.pickling import dumps
 from apwen_sym.patterns.proof import Proof
-from apwen_sym.patterns.theorem import NOT_REPLAYED, Setting, as_latex, statement
+from apwen_sym.patterns.theorem import NOT_REPLAYED, Setting, as_latex, as_markdown, statement
 from apwen_sym.support.integers import as_integer, format_integer
 from apwen_sym.support.wrapping import theorem_lines
 
@@ -250,6 +250,12 @@ class HankelPattern:
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
+
+    def _repr_markdown_(self) -> str | None:
+        if self._law is None:
+            return None
+        grounds = [self._headline(), *self._grounds()]
+        return as_markdown(self._statement(), self._heading, grounds, self.parameters)
 
     def _repr_latex_(self) -> str | None:
         # Notes may quote the user, so an answer that has any is shown as plain text.

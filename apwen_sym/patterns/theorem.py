@@ -14,6 +14,7 @@ from apwen_sym.algebra.numbers import Number
 from apwen_sym.algebra.printing import number_text, polynomial_text, sum_text, times_text
 from apwen_sym.algebra.tex import parametric_tex, tex
 from apwen_sym.patterns.steps import Root
+from apwen_sym.support.markup import html_table
 from apwen_sym.support.wrapping import Display
 
 # A list of more values than the first number is cut to the second.
@@ -139,3 +140,11 @@ def as_latex(
             loose = typeset(part).replace(", ", r",\allowbreak ").replace(") (", r")\allowbreak (")
             lines.append(rf"\begin{{flushleft}} ${loose}$ \end{{flushleft}}")
     return "\n".join(lines)
+
+
+def as_markdown(
+    parts: Sequence[str], heading: str, grounds: Sequence[str], parameters: Sequence[str] = ()
+) -> str:
+    """For a notebook. The grounds may quote the user, so they are not typeset."""
+    body = as_latex(parts, parameters, notebook=True)
+    return f"**{heading}.** {body}\n\n{html_table([line] for line in grounds)}"

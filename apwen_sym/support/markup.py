@@ -20,7 +20,8 @@ _LATEX = str.maketrans(
 _HTML = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "<br>"})
 # Notebooks typeset whatever stands between dollar signs, except inside these classes.
 _NO_MATHEMATICS = 'class="tex2jax_ignore mathjax_ignore"'
-_LEFT = 'style="text-align:left"'
+# In a font of fixed width the signs of a word can be counted, and words line up.
+_CELL = "text-align:left;vertical-align:top;font-family:monospace"
 
 
 def latex_text(text: object) -> str:
@@ -47,13 +48,16 @@ def html_table(
     True
     """
 
-    def line(tag: str, cells: Iterable[object]) -> str:
-        shown = (f"<{tag} {_LEFT}>{str(cell).translate(_HTML)}</{tag}>" for cell in cells)
-        return f"<tr>{''.join(shown)}</tr>"
+    def cell(tag: str, text: str) -> str:
+        # A name such as theorem-1.1 must not be broken at its hyphen.
+        style = _CELL if " " in text else f"{_CELL};white-space:nowrap"
+        return f'<{tag} style="{style}">{text.translate(_HTML)}</{tag}>'
 
-    parts = [
-        f"<caption {_LEFT}>{caption.translate(_HTML)}</caption>" if caption else "",
-        f"<thead>{line('th', header)}</thead>" if header else "",
-        f"<tbody>{''.join(line('td', row) for row in rows)}</tbody>",
-    ]
-    return f"<table {_NO_MATHEMATICS}>{''.join(parts)}</table>"
+    def line(tag: str, cells: Iterable[object]) -> str:
+        return f"<tr>{''.join(cell(tag, str(text)) for text in cells)}</tr>"
+
+    # A <caption> would be squeezed to the width of the table.
+    above = f"<p>{caption.translate(_HTML)}</p>" if caption else ""
+    head = f"<thead>{line('th', header)}</thead>" if header else ""
+    body = f"<tbody>{''.join(line('td', row) for row in rows)}</tbody>"
+    return f'<div {_NO_MATHEMATICS}>{above}<table style="margin-left:0">{head}{body}</table></div>'

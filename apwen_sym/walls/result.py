@@ -211,8 +211,8 @@ class NumberWall:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
-        text = [self._headline(), " ".join(self._theorem_lines()), *self._grounds()]
-        summary = html_table([[line] for line in text if line])
+        text = [" ".join(self._theorem_lines()), "\n".join(self._grounds())]
+        summary = html_table([[part] for part in text if part], caption=self._headline())
         if self._table is None:
             return summary
         corner = self._table[: _CORNER_SHOWN[0], : _CORNER_SHOWN[1]].tolist()
@@ -223,7 +223,7 @@ def _picture(table: list[list[int]], p: int) -> str:
     """A table as inline SVG, in which zeros are dark and the other residues are light."""
     cells = [
         f'<rect x="{shift}" y="{row}" width="1" height="1" '
-        f'fill="{f"hsl(45,90%,{90 - 40 * value // p}%)" if value else "#1f2a44"}"/>'
+        f'fill="{f"hsl({45 + 310 * (value - 1) // (p - 1)},90%,80%)" if value else "#1f2a44"}"/>'
         for row, values in enumerate(table)
         for shift, value in enumerate(values)
         if value != UNKNOWN
