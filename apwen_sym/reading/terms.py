@@ -12,7 +12,12 @@ from apwen_sym.reading.markers import without_bullets, without_count, without_pl
 from apwen_sym.reading.rows import Row, Table, split_cells, term_cells
 from apwen_sym.reading.splitting import check_line_ends, refuse_thousands, with_signs_attached
 from apwen_sym.reading.text import Text
-from apwen_sym.reading.titles import account_for_label, refuse_terms_in, titles_above
+from apwen_sym.reading.titles import (
+    account_for_label,
+    question_title,
+    refuse_terms_in,
+    titles_above,
+)
 from apwen_sym.reading.words import as_word
 from apwen_sym.sequences.base import Terms
 from apwen_sym.sequences.notation import could_be_header
@@ -74,6 +79,8 @@ def _terms(
         refuse_thousands(body, separator, text)
         if not bracketed:
             refuse_terms_in(titles, word=False)
+    elif titles:
+        question_title(titles[-1], len(table.rows), text)
     values = row_values(table.rows, names=one_line and (bracketed or len(table.rows[0].cells) > 1))
     if table.is_list and len(lines) > 1:
         check_line_ends(lines, table.rows, separator, text)

@@ -93,7 +93,24 @@ def refuse_terms_in(titles: list[Line], *, word: bool) -> None:
             runs_on = re.search(rf"{ending}|{_LEAD_IN}|{_NUMBER}{_GAP}[-+]$", end)
             holds = _has_run(line.text, 3) or (line is titles[-1] and bool(runs_on))
         if holds:
-            raise InputError(
-                f"line {line.number}: {excerpt(line.text)} may be a title or hold the first terms; "
-                "put # before it, or start the terms on a line of their own"
-            )
+            raise _may_hold_terms(line)
+
+
+def question_title(title: Line, rows: int, text: Text) -> None:
+    """The same for the line above a column or a table of so many rows, which may be a header."""
+    end = " ".join(title.text[-200:].split())
+    # A spreadsheet pads a title with separators, so one number before them shows nothing.
+    pair = re.search(rf"(?<![\w./:-]){_NUMBER}{_GAP}{_NUMBER}([,;]?)$", end)
+    lead_in = re.search(_LEAD_IN, end.removesuffix(","))
+    # "Number of terms: 3" often stands above a column.
+    if pair or (lead_in and not lead_in[0].startswith("terms")):
+        if rows == 1 or (pair and pair[1]):
+            raise _may_hold_terms(title)
+        text.doubt(f"line {title.number} was skipped as a title, though it may end in terms")
+
+
+def _may_hold_terms(line: Line) -> InputError:
+    return InputError(
+        f"line {line.number}: {excerpt(line.text)} may be a title or hold the first terms; "
+        "put # before it, or start the terms on a line of their own"
+    )
