@@ -6,7 +6,7 @@ package loads neither SymPy, Z3 nor networkx.
 
 import lazy_loader
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # A public name is declared once, by its line in __init__.pyi, which type checkers read too.
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
