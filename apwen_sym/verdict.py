@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Literal
 
 from apwen_sym.errors import InputError
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.integers import excerpt, format_integer
 from apwen_sym.support.markup import html_table
 
@@ -84,6 +85,7 @@ class Verdict:
     offset: int | None = None
     _proof: object = field(default=None, repr=False, compare=False)
     reason: str | None = None
+    _subject: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def __bool__(self) -> bool:
         # Otherwise `if check(...)` would pass on a refutation.
@@ -127,6 +129,34 @@ class Verdict:
             "notes": list(self.notes),
             "reason": self.reason,
         }
+
+    def _claim(self) -> Claim:
+        if self.verdict == "undecided":
+            return Claim("undecided", "none", reason=self.reason)
+        bits, order = self.alphabet is Alphabet.BITS, self.order
+        quantity = "$H_n$" if bits else "$H_n/2^(n-1)$"
+        conclusion = {
+            "proved": "odd for every $n >= 1$, so the sequence is apwenian",
+            "bounded": f"odd for $1 <= n <= {self.holds_to}$",
+            "refuted": f"first even at $n = {format_integer(order or 0)}$, so the sequence is "
+            "not apwenian",
+        }[self.verdict]
+        bounded = self.verdict == "bounded"
+        return Claim(
+            "failed" if self.verdict == "refuted" else self.verdict,
+            self.method,
+            [
+                f"Let $a_0, a_1, ...$ be the given sequence, and let "
+                f"$H_n = det(a_(i+j))$, where $0 <= i, j < n$. Then {quantity} is {conclusion}."
+            ],
+            self._subject,
+            self.assumes,
+            instances=max(((self.scanned or 0) - 1) // 2, 0) if bounded else 1,
+            bound=f"the first {self.scanned or 0:,} terms" if bounded else None,
+            counterexample=None if order is None else {"order": order},
+            notes=self.notes,
+            certificate=self.certificate,
+        )
 
     def __str__(self) -> str:
         lines = self._finding()

@@ -58,14 +58,25 @@ def parametric_tex(formula: str, parameters: Iterable[str]) -> str:
 def _symbol(name: str) -> str:
     stem = name.rstrip("_0123456789") or name
     index = name[len(stem) :].replace("_", "")
-    if len(stem) == 1 and (words := unicodedata.name(stem, "").split())[:1] == ["GREEK"]:
-        letter = words[-2 if words[-1] == "SYMBOL" else -1].lower().replace("lamda", "lambda")
-        stem = letter.capitalize() if stem.isupper() else letter
+    stem = _greek_name(stem) or stem
     if _COMMANDS.fullmatch(stem):
         stem = f"\\{stem}"
     elif len(stem) > 1:
         stem = _as_word(stem)
     return f"{stem}_{{{index}}}" if index else stem
+
+
+def _greek_name(text: str) -> str | None:
+    if len(text) != 1 or (words := unicodedata.name(text, "").split())[:1] != ["GREEK"]:
+        return None
+    letter = words[-2 if words[-1] == "SYMBOL" else -1].lower().replace("lamda", "lambda")
+    return letter.capitalize() if text.isupper() else letter
+
+
+def greek(character: str) -> str | None:
+    """The command for a Greek letter, if TeX has one."""
+    name = _greek_name(character)
+    return f"\\{name}" if name and _COMMANDS.fullmatch(name) else None
 
 
 def _as_word(name: str) -> str:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -14,6 +15,7 @@ from apwen_sym.errors import CertificateError, GrowthError, InputError, LimitErr
 from apwen_sym.proofs.conjecture.explain import Explanation, explain
 from apwen_sym.proofs.conjecture.smtlib import obligation
 from apwen_sym.proofs.coq.export import export_development
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.context import checkpoint, within
 from apwen_sym.support.files import PathLike, read_bytes, write_atomically
 from apwen_sym.support.integers import as_integer, excerpt
@@ -46,6 +48,7 @@ class CertificateCheck:
     leaves: int | None = None
     equations: int | None = None
     undecided: bool = False
+    _data: bytes | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -58,7 +61,23 @@ class CertificateCheck:
 
     def to_json(self) -> dict[str, object]:
         """The outcome as JSON data."""
-        return asdict(self)
+        return {key: value for key, value in vars(self).items() if key != "_data"}
+
+    def _claim(self) -> Claim:
+        if not self.valid or self.claim is None:
+            return Claim("undecided" if self.undecided else "failed", "checker", reason=str(self))
+        # A checker names what it assumes only in its sentence.
+        _, said, assumed = self.claim.rpartition(". This assumes ")
+        cited = re.search(r"Theorem (1\.[15])(?: or (1\.5))?", self.claim)
+        assumes = [f"theorem-{number}" for number in cited.groups() if number] if cited else []
+        return Claim(
+            "proved",
+            "checker",
+            ["What the certificate claims is true."],
+            [f"The certificate claims: {self.claim}"],
+            assumed.split(" and ") if said else assumes,
+            certificate=self._data,
+        )
 
 
 def check_certificate(
@@ -76,7 +95,8 @@ def check_certificate(
     """
     try:
         with within(timeout):
-            return _check(read_bytes(checker.SHIPPED if path is None else path))
+            data = read_bytes(checker.SHIPPED if path is None else path)
+            return replace(_check(data), _data=data)
     except (LimitError, TimeLimitError, checker.Unfinished) as error:
         checkpoint()  # The caller's own deadline is the caller's to answer.
         return CertificateCheck(False, reason=str(error), undecided=True)

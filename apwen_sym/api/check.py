@@ -9,6 +9,7 @@ from apwen_sym.criteria.decide import decide
 from apwen_sym.errors import TimeLimitError
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request
+from apwen_sym.reading.subject import subject_of
 from apwen_sym.sequences.base import Seq, Terms
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.arrays import Array, np
@@ -75,7 +76,10 @@ def check(
 
                 verdict = verdict_on_entry(request, verdict, decided, terms)
                 given = request.read()
+            subject = subject_of(request)
     except TimeLimitError as error:
         return Verdict("undecided", asked, reason=str(error))
+    if asked is Alphabet.SIGNS and -1 not in (given.sequence.possible_letters or ()):
+        subject += ("If it is one of bits, each 0 is read as +1 and each 1 as -1.",)
     notes = tuple(dict.fromkeys([*given.notes, *verdict.notes]))
-    return verdict if notes == verdict.notes else replace(verdict, notes=notes)
+    return replace(verdict, notes=notes, _subject=subject)

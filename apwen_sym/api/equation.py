@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from apwen_sym.algebra.equations.equation import Equation
@@ -11,13 +11,16 @@ from apwen_sym.certificates import christol as christol_certificate
 from apwen_sym.errors import CertificateError, GrowthError, InputError, TimeLimitError
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import SIGNS_AS_BITS, Request
+from apwen_sym.reading.subject import subject_of
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.christol import separation
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.relations import exponent_of
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.context import spell_option, within
-from apwen_sym.support.integers import excerpt
+from apwen_sym.support.integers import excerpt, format_integer
 from apwen_sym.support.markup import html_table, one_field_a_line
+from apwen_sym.support.wrapping import Display
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,6 +39,7 @@ class MinimalEquation:
     rows: tuple[tuple[int, ...], ...] = ()
     reason: str | None = None
     certificate: str | None = field(default=None, compare=False)
+    _subject: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def degree(self) -> int | None:
@@ -52,6 +56,17 @@ class MinimalEquation:
             "rows": [list(row) for row in self.rows],
             "reason": self.reason,
         }
+
+    def _claim(self) -> Claim:
+        if self.sequence is None:
+            return Claim("undecided", "none", reason=self.reason)
+        ground = "Q" if self.modulus is None else f"GF({format_integer(self.modulus)})"
+        theorem = [
+            f"Over ${ground}$, the generating function $f$ of the given sequence has degree "
+            f"${self.degree}$, and its minimal equation is",
+            Display(f"{self.sequence.removeprefix('equation:').partition(';')[0]} = 0."),
+        ]
+        return Claim("proved", "equation", theorem, self._subject, certificate=self.certificate)
 
     def __str__(self) -> str:
         if self.sequence is None:
@@ -93,7 +108,8 @@ def minimal_equation(
     request = Request.of(sequence, start, coding, slice, modulus)
     try:
         with within(timeout):
-            return _minimal_equation(request.read().require_numbers("a minimal equation").sequence)
+            found = _minimal_equation(request.read().require_numbers("a minimal equation").sequence)
+            return replace(found, _subject=subject_of(request))
     except TimeLimitError as error:
         return MinimalEquation("undecided", request.known_modulus, reason=str(error))
 

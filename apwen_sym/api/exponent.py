@@ -10,6 +10,7 @@ from apwen_sym.exponents.prove import find_exponent
 from apwen_sym.exponents.result import IrrationalityExponent
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request
+from apwen_sym.reading.subject import subject_of
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.context import within
 from apwen_sym.support.integers import as_integer
@@ -40,10 +41,12 @@ def irrationality_exponent(
     """
     if orders is not None:
         orders = as_integer(orders, "the number of orders", least=1, limit=MAX_ORDER)
+    request = Request.of(sequence, start, coding, slice)
     try:
         with within(timeout, progress):
-            given = Request.of(sequence, start, coding, slice).read().require_numbers("f(1/b)")
+            given = request.read().require_numbers("f(1/b)")
             found = find_exponent(given.sequence, orders)
+            subject = subject_of(request)
     except TimeLimitError as error:
         return IrrationalityExponent(None, None, reason=str(error))
-    return replace(found, notes=tuple(given.notes))
+    return replace(found, notes=tuple(given.notes), _subject=subject)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from apwen_sym.algebra.domain import Domain
 from apwen_sym.errors import InputError
 from apwen_sym.guessing.search import KINDS, Guess, find_guess
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request
+from apwen_sym.reading.subject import subject_of
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.context import within
 from apwen_sym.support.integers import as_integer, excerpt
@@ -43,7 +46,8 @@ def guess(
     if kind not in (None, *KINDS):
         raise InputError(f"there is no kind {excerpt(kind)}; choose from {', '.join(KINDS)}")
     with within(timeout):
-        given = Request.of(sequence, start, coding, slice, modulus).read(numbers=True)
+        request = Request.of(sequence, start, coding, slice, modulus)
+        given = request.read(numbers=True)
         source, field = given.require_numbers("a guess").sequence, Domain(given.modulus)
         if n is None:
             few = field.modulus or source.possible_letters
@@ -54,4 +58,5 @@ def guess(
         if not len(terms):
             raise InputError("there are no terms; give at least one")
         kinds = KINDS if kind is None else {kind: KINDS[kind]}
-        return find_guess(field.reduce(terms.tolist()), field, kinds)
+        found = find_guess(field.reduce(terms.tolist()), field, kinds)
+        return replace(found, _subject=subject_of(request))

@@ -12,6 +12,7 @@ from apwen_sym.patterns.find import find_pattern
 from apwen_sym.patterns.result import HankelPattern
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Reduction, Request
+from apwen_sym.reading.subject import subject_of
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.padding import Padded
@@ -81,8 +82,10 @@ def hankel_pattern(
                 found = find(given.sequence, orders, report)
             else:
                 found = pattern_of(request, find, orders)
+            subject = subject_of(request)
     except TimeLimitError as error:
         return HankelPattern(
             "undecided", request.known_modulus, shift, reason=str(error), normalized=normalized
         )
-    return replace(found, notes=tuple(dict.fromkeys([*found.notes, *request.read().notes])))
+    notes = tuple(dict.fromkeys([*found.notes, *request.read().notes]))
+    return replace(found, notes=notes, _subject=subject)

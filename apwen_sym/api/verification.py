@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from apwen_sym.errors import InputError
+from apwen_sym.formats.appendix import appendix
 from apwen_sym.formats.report import markdown
 from apwen_sym.proofs import runner
 from apwen_sym.proofs.evidence import Level
@@ -16,6 +17,7 @@ from apwen_sym.proofs.results import Report
 from apwen_sym.support.files import PathLike, write_atomically
 from apwen_sym.support.integers import excerpt
 from apwen_sym.support.limits import as_jobs, as_timeout
+from apwen_sym.support.places import check_output, is_stream
 from apwen_sym.support.progress import Progress, silent
 
 
@@ -56,14 +58,25 @@ def verify(
     if not isinstance(registry, Registry | None):
         raise InputError(f"the registry must be a Registry, not {excerpt(registry)}")
     if registry is None:
-        from apwen_sym.proofs.paper.statements import paper_registry
-
-        registry = paper_registry()
+        registry = _paper()
     statements = registry.select(ids)
     replay = _coq_replay(jobs, progress, len(statements)) if coq else None
     return runner.run(
-        registry, statements, level, jobs=jobs, timeout=timeout, progress=progress, coq=replay
+        registry,
+        statements,
+        level,
+        jobs=jobs,
+        timeout=timeout,
+        progress=progress,
+        shipped=_paper,
+        coq=replay,
     )
+
+
+def _paper() -> Registry:
+    from apwen_sym.proofs.paper.statements import paper_registry
+
+    return paper_registry()
 
 
 def _coq_replay(jobs: int, progress: Progress, checks: int) -> runner.Replay:
@@ -77,8 +90,12 @@ def _coq_replay(jobs: int, progress: Progress, checks: int) -> runner.Replay:
     return partial(replay, jobs=jobs, progress=after_the_checks)
 
 
-def write_report(report: Report, path: PathLike) -> None:
-    """Write Markdown with each statement, its evidence, the slips and the dependency graph.
+def write_report(report: Report, path: PathLike, *, certificates: bool = True) -> None:
+    """Write each statement with its evidence, and the slips, as Markdown with a dependency graph.
+
+    If `path` ends in .tex, it is written as a section of LaTeX, for the appendix of a paper. The
+    certificates of the results go to a folder beside it, such as lemmas-certificates for lemmas.md,
+    unless `certificates` is false or `path` is a stream.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -87,7 +104,16 @@ def write_report(report: Report, path: PathLike) -> None:
     ...     "At the standard level: 1 proved." in page.read_text(encoding="utf-8")
     True
     """
-    write_atomically(path, markdown(report))
+    # If the page is refused, the certificates that an older page names must stay as they are.
+    check_output(path)
+    page = Path(path)
+    folder = f"{page.stem}-certificates" if certificates and not is_stream(path) else None
+    text = (appendix if page.suffix.lower() == ".tex" else markdown)(report, folder)
+    if folder is not None:
+        for result in report:
+            for name, certificate in result.certificate_files.items():
+                write_atomically(page.with_name(folder) / name, certificate.data)
+    write_atomically(path, text)
 
 
 def export_obligations(report: Report, directory: PathLike) -> list[Path]:

@@ -8,6 +8,7 @@ from apwen_sym.errors import InputError, LimitError, PrecisionError, TimeLimitEr
 from apwen_sym.hankel.determinants import terms_for_order
 from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Request
+from apwen_sym.reading.subject import subject_of
 from apwen_sym.sequences.base import Seq, Terms
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.sequences.padding import Padded
@@ -74,6 +75,7 @@ def number_wall(
                 source = Terms(source, modulus=p)
                 table, finite = _observed(source, p, orders, shifts)
             wall = NumberWall("bounded", p, finite, notes=given.notes, _table=table)
+            wall = replace(wall, _subject=subject_of(request))
             if isinstance(proof := _proof(source, p, work), str):
                 return replace(wall, reason=proof)
             compare(proof, table)

@@ -9,9 +9,13 @@ import typer
 
 from apwen_sym.cli.common import ExitStatus, JsonFlag, emit, finish, progress_bar
 from apwen_sym.proofs.evidence import Level, Status
+from apwen_sym.proofs.formal import WIDTH
+from apwen_sym.support.wrapping import narrowed, tied, wrap
 
 if TYPE_CHECKING:
-    from apwen_sym.proofs.results import Report
+    from apwen_sym.proofs.results import Report, Result
+
+_WIDTH, _NARROWEST = 120, 60
 
 
 def command(
@@ -21,7 +25,10 @@ def command(
     ] = None,
     level: Annotated[Level, typer.Option(help="How far the bounded checks go.")] = Level.STANDARD,
     report: Annotated[
-        Path | None, typer.Option(metavar="PATH", help="Write a Markdown report.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Write a report in Markdown, or to a .tex file in LaTeX."
+        ),
     ] = None,
     export: Annotated[
         Path | None,
@@ -38,6 +45,9 @@ def command(
     everything: Annotated[
         bool, typer.Option("--all", help="The paper, and the statements from beyond it.")
     ] = False,
+    goals: Annotated[
+        bool, typer.Option("--goals", help="Also print what was formally proved, as an ID does.")
+    ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Check the paper's statements, and prove those that can be proved.
@@ -51,6 +61,7 @@ def command(
     from apwen_sym.api.verification import export_obligations, verify, write_report
     from apwen_sym.proofs.paper import statements
 
+    goals = goals or bool(ids)
     if everything:
         paper = statements.paper_registry()
         ids = [*paper, *paper.graph(), *(ids or ())]
@@ -66,23 +77,36 @@ def command(
         if export is not None:
             export_obligations(found, export)
     finally:
-        emit(as_json, found.to_json(), lambda: _table(found))
+        emit(as_json, found.to_json(), lambda: _text(found, goals), prose=True)
     if any(result.status is Status.FAILED for result in found):
         finish(ExitStatus.REFUTED)
     finish(ExitStatus.TRUE if found.passed else ExitStatus.UNDECIDED)
 
 
-def _table(report: Report) -> str:
-    width = max(len("statement"), *(len(result.id) for result in report))
-    lines = [f"{'statement':{width}}  {'status':9}  instances  seconds  reach"]
-    for r in report:
-        reach = " ".join([r.summary, *(f"[{remark}]" for remark in r.remarks())])
-        lines.append(
-            f"{r.id:{width}}  {r.status:9}  {r.evidence.instances:9,}  {r.seconds:7.1f}  {reach}"
-        )
-    for result in report:
-        if formal := result.formal_lines():
-            lines += ["", f"What was proved of {result.id}", *(f"  {line}" for line in formal)]
-    with_coq = ", with Coq" * report.coq
-    lines += ["", f"{report.tally}, at the {report.level} level{with_coq}.", *report.remarks()]
-    return "\n".join(lines)
+def _text(report: Report, goals: bool) -> str:
+    """The table comes after the goals, so that it stays on the screen."""
+    width, lines = max(narrowed(_WIDTH), _NARROWEST), []
+    for result in report if goals else ():
+        if formal := result.formal_lines(min(width - 4, WIDTH)):
+            lines += [f"What was proved of {result.id}", *(f"  {line}" for line in formal), ""]
+    names = max(len("statement"), *(len(result.id) for result in report))
+    statuses = max(len(result.status) for result in report)
+    rows = [(result.id, result.status, _reach(result)) for result in report]
+    for id, status, reach in [("statement", "status", "reach"), *rows]:
+        lines += _wrapped(reach, width, f"{id:{names}}  {status:{statuses}}  ")
+    with_coq = ", with Coq" if report.coq else ""
+    closing = [f"{report.tally}, at the {report.level} level{with_coq}.", *report.remarks()]
+    closing += [] if goals else ["To see what was formally proved, name statements or add --goals."]
+    return "\n".join([*lines, "", *(line for text in closing for line in _wrapped(text, width))])
+
+
+def _reach(result: Result) -> str:
+    remarks = result.remarks()
+    # The summary says what is assumed, and as a rule that is just what it rests on.
+    if result and result.rests_on and set(result.rests_on) == set(result.evidence.assumes):
+        del remarks[0]
+    return " ".join([result.summary, *(f"[{remark}]" for remark in remarks)])
+
+
+def _wrapped(text: str, width: int, head: str = "") -> list[str]:
+    return wrap(tied(text), width, head, " " * len(head)) or [head.rstrip()]

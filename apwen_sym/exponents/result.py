@@ -18,6 +18,7 @@ from apwen_sym.algebra.printing import (
 )
 from apwen_sym.algebra.tex import environment
 from apwen_sym.patterns.theorem import NOT_REPLAYED, as_latex, as_markdown, values_text
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.wrapping import Display, theorem_lines
 
 GAP_THEOREM = "gap-theorem"
@@ -57,6 +58,7 @@ class IrrationalityExponent:
     notes: tuple[str, ...] = ()
     _series: FirstOrder | None = None
     _change: tuple[Number, tuple[Number, ...], tuple[Number, ...]] = (1, (), (1,))
+    _subject: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         # Otherwise `if irrationality_exponent(...)` would take bounds for a value.
@@ -118,6 +120,26 @@ class IrrationalityExponent:
             "irrational, and its irrationality exponent is "
             f"{f'${value}$' if self.exponent else value}.",
         ]
+
+    def _claim(self) -> Claim:
+        if self.verdict == "undecided":
+            return Claim("undecided", "none", reason=self.reason)
+        # Bounds that differ are proved, but must not pass for a proof of a value.
+        interval = self._headline().partition(": ")[2]
+        return Claim(
+            "proved" if self.exponent else "bounded",
+            str(self.method),
+            self._statement(),
+            self._subject,
+            self.assumes,
+            bound=None
+            if self.exponent
+            else f"the first {self.orders:,} orders, by which {interval}",
+            notes=self.notes,
+            certificate=self.certificate,
+            replayed=self.replayed,
+            heading="Theorem",
+        )
 
     def _vanishing(self) -> list[int]:
         return [b for b in f.vanishing if b >= f.least_b] if (f := self._series) else []

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import comb, log2
 
 from apwen_sym.algebra.domain import Domain
@@ -20,6 +20,7 @@ from apwen_sym.guessing.automata import automaton
 from apwen_sym.guessing.relations import Candidate, algebraic, mahler, rational, recurrence
 from apwen_sym.reading.reader import Request
 from apwen_sym.sequences.base import Seq
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.context import within
 
 Kind = Callable[[Sequence[Number], Domain], Iterator[Candidate]]
@@ -51,13 +52,26 @@ class Guess:
     confirmed_by: int | None
     terms_used: int
     modulus: int | None
+    _subject: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.sequence is not None
 
     def to_json(self) -> dict[str, object]:
         """What `apwen guess --json` prints."""
-        return dict(vars(self))
+        return {key: value for key, value in vars(self).items() if key != "_subject"}
+
+    def _claim(self) -> Claim:
+        if self.sequence is None:
+            return Claim("undecided", "none", reason=str(self))
+        return Claim(
+            "bounded",
+            "a guess",
+            [f"The two sequences have the same first {self.terms_used:,} terms."],
+            [*self._subject, f"The guessed one is {self.sequence}, {field_text(self.modulus)}."],
+            instances=self.terms_used,
+            bound=f"the first {self.terms_used:,} terms",
+        )
 
     def __str__(self) -> str:
         terms = f"{self.terms_used:,} terms {field_text(self.modulus)}"

@@ -21,6 +21,7 @@ from apwen_sym.patterns.laws.somos import Somos
 from apwen_sym.patterns.pickling import dumps
 from apwen_sym.patterns.proof import Proof
 from apwen_sym.patterns.theorem import NOT_REPLAYED, Setting, as_latex, as_markdown, statement
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.integers import as_integer, format_integer
 from apwen_sym.support.wrapping import theorem_lines
 
@@ -73,6 +74,7 @@ class HankelPattern:
     normalized: bool = False
     given: str | None = None
     parameters: tuple[str, ...] = ()
+    _subject: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         # Otherwise `if hankel_pattern(...)` would take a fit for a proof.
@@ -194,6 +196,37 @@ class HankelPattern:
         root, about = (self._proof.root, self._proof.about) if self._proof else (None, ())
         setting = Setting(self.modulus, self.shift, self.normalized, self.parameters, self.excluded)
         return statement([law.conclusion() for law in self._stated], root, about, setting)
+
+    def _claim(self) -> Claim:
+        if self.verdict == "undecided" or self._law is None:
+            said = [self._headline().partition(": ")[2], self.reason]
+            return Claim("undecided", "none", reason="; ".join(filter(None, said)))
+        claim = Claim(
+            "bounded",
+            "a fit",
+            self._statement(),
+            self._subject,
+            instances=self.computed,
+            bound=f"H_1 to H_{self.computed}",
+            notes=self.notes,
+            parameters=self.parameters,
+        )
+        if (proof := self._proof) is None:
+            given = [f"it is proved for this guessed series, {self.given}"] if self.given else []
+            heading = f"Conjecture, checked only to order {self.computed}"
+            return replace(claim, reason=self.reason, notes=[*given, *self.notes], heading=heading)
+        # The theorem may spell out a law of `also`, which has assumptions of its own.
+        stated = [part for part in proof.parts if part.law in self._stated]
+        return replace(
+            claim,
+            status="proved",
+            engine="H-fraction",
+            assumes=[id for part in stated for id in part.assumes],
+            instances=len(stated),
+            bound=None,
+            certificate=self.certificate,
+            replayed=self.replayed,
+        )
 
     def _headline(self) -> str:
         where = field_text(self.modulus) + f", with shift {self.shift}" * (self.shift > 0)

@@ -10,8 +10,10 @@ from numbers import Integral
 from typing import Any, NoReturn, TypeVar
 
 from apwen_sym.errors import InputError
+from apwen_sym.proofs.claims import Certificate, Shipped, certificates_of, formal_of, note_of
 from apwen_sym.proofs.formal import Formal
 from apwen_sym.proofs.inversion import inverts
+from apwen_sym.support.claims import Claimant
 from apwen_sym.support.integers import excerpt
 
 T = TypeVar("T")
@@ -89,6 +91,7 @@ class Evidence:
     in words how far a bounded check went. `assumes` holds the ids of the statements taken for
     granted. `note` names an induction, or the reason for a failure. `formal` holds what a proof
     established, as its checker read it, and `warnings` the signs of a slip in the check.
+    `certificates` are those that a report writes beside its page.
 
     >>> Evidence(Status.BOUNDED, "direct", instances=9, bound="n < 9").status.passed
     True
@@ -104,6 +107,7 @@ class Evidence:
     obligations: tuple[Obligation, ...] = field(default=(), repr=False)
     formal: tuple[Formal, ...] = ()
     warnings: tuple[str, ...] = ()
+    certificates: tuple[Certificate, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         assumes = (self.assumes,) if isinstance(self.assumes, str) else tuple(self.assumes)
@@ -140,14 +144,33 @@ def audited(evidence: Evidence) -> Evidence:
     return evidence
 
 
+def as_evidence(value: object) -> Evidence | None:
+    """The evidence that a theorem or a result of the library is; None for any other value."""
+    if isinstance(value, Evidence):
+        return value
+    if not isinstance(value, Claimant):
+        found = value.evidence() if callable(getattr(value, "evidence", None)) else None  # type: ignore[attr-defined]
+        return found if isinstance(found, Evidence) else None
+    claim = value._claim()
+    return Evidence(
+        Status(claim.status),
+        claim.engine,
+        claim.instances if claim.theorem else 0,
+        claim.bound,
+        tuple(map(Shipped, dict.fromkeys(claim.assumes))),
+        claim.counterexample,
+        note_of(claim),
+        formal=formal_of(claim),
+        certificates=certificates_of(claim),
+    )
+
+
 def not_evidence(value: object) -> str:
     """The type of something that was given for evidence, and how to get evidence from it."""
     kind = type(value).__name__
-    if callable(getattr(value, "evidence", None)):
-        return f"{kind}; call its .evidence()"
     if isinstance(value, Iterable) and not isinstance(value, str):
-        return f"{kind}; join several pieces as all_of(*pieces)"
-    return f"{kind}; make evidence with for_all, or from a theorem"
+        return f"{kind}; join several pieces as all_of(*pieces), or test values with for_all"
+    return f"{kind}; give a result such as that of check, a theorem, or what for_all gives"
 
 
 def for_all(
@@ -204,32 +227,42 @@ def _is_integer(answer: Any) -> bool:
     return True
 
 
-def all_of(*parts: Evidence) -> Evidence:
+def all_of(*parts: object) -> Evidence:
     """Evidence for a conjunction. It is as weak as its weakest part: bounded, cited, proved.
 
-    >>> proof = Evidence(Status.PROVED, "Z3", 2)
-    >>> str(all_of(proof, for_all([1], bool, bound="n = 1")).status)
+    A part is evidence, a theorem, or a result of the library.
+
+    >>> from apwen_sym import check
+    >>> str(all_of(check("thue-morse"), for_all([1], bool, bound="n = 1")).status)
     'bounded'
     """
+    pieces = []
+    for part in parts:
+        if (piece := as_evidence(part)) is None:
+            raise InputError(f"all_of joins evidence, not {not_evidence(part)}")
+        pieces.append(audited(piece))
+    return _conjunction(pieces)
+
+
+def _conjunction(parts: list[Evidence]) -> Evidence:
     if not parts:
         return Evidence(Status.UNDECIDED, "none", note="there was no evidence to join")
-    for part in parts:
-        if not isinstance(part, Evidence):
-            raise InputError(f"all_of joins evidence, not {not_evidence(part)}")
-    parts = tuple(map(audited, parts))
     for status in (Status.FAILED, Status.UNDECIDED):
         for part in parts:
             if part.status is status:
                 return part
+    # A user's statement may have the same id as a shipped one.
+    assumed = {(id, type(id)): id for part in parts for id in part.assumes}
     statuses = {part.status for part in parts}
     return Evidence(
         next(s for s in (Status.BOUNDED, Status.CITED, Status.PROVED) if s in statuses),
         ", ".join(dict.fromkeys(name for part in parts for name in part.engine.split(", "))),
         sum(part.instances for part in parts),
         "; ".join(dict.fromkeys(part.bound for part in parts if part.bound)) or None,
-        tuple(sorted({name for part in parts for name in part.assumes})),
+        tuple(sorted(assumed.values())),
         note=" ".join(dict.fromkeys(part.note for part in parts if part.note)),
         obligations=tuple(dict.fromkeys(o for part in parts for o in part.obligations)),
         formal=tuple(dict.fromkeys(formal for part in parts for formal in part.formal)),
         warnings=tuple(dict.fromkeys(warning for part in parts for warning in part.warnings)),
+        certificates=tuple(dict.fromkeys(c for part in parts for c in part.certificates)),
     )

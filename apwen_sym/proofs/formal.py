@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import textwrap
 from dataclasses import dataclass
 
-COQ = "Coq"
+from apwen_sym.support.wrapping import wrap
+
+COQ, APWEN = "Coq", "apwen"
 WIDTH, _MARGIN = 96, 12
 
 
@@ -19,6 +20,7 @@ class Formal:
 
     A theorem of Coq has its hypotheses inside its `goal`. One that `is_example` proves no part of
     the statement: it computes a value from the definitions, or meets a theorem's hypotheses.
+    A result of the library has its goal in `latex` too.
     """
 
     system: str
@@ -31,6 +33,7 @@ class Formal:
     refutation: bool = False
     remark: str = ""
     is_example: bool = False
+    latex: str | None = None
 
     @property
     def may_be_vacuous(self) -> bool:
@@ -43,9 +46,12 @@ class Formal:
         return f"{self.name}, {'an example' if self.is_example else 'as'} checked by {self.system}"
 
     def lines(self, width: int = WIDTH) -> list[str]:
-        """The statement, with one labelled part on each line. Coq's is as Coq printed it."""
+        """Z3's statement has one labelled part on each line. Other systems' are as printed."""
         if self.system == COQ:
             return self.goal.splitlines()
+        if self.system == APWEN:
+            subject = _wrapped("\n".join(self.definitions), width)
+            return [*subject, *self.goal.splitlines(), *_wrapped(self.remark, width)]
         parts = [
             *([("unknowns", ", ".join(self.unknowns))] if self.unknowns else []),
             *(("definition", text) for text in self.definitions),
@@ -62,7 +68,4 @@ class Formal:
 
 def _wrapped(text: str, width: int) -> list[str]:
     """The lines of the text. One that is too long is broken at spaces, and goes on indented."""
-    wrapper = textwrap.TextWrapper(
-        width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
-    )
-    return [piece for line in text.splitlines() for piece in wrapper.wrap(line)]
+    return [piece for line in text.splitlines() for piece in wrap(line, width, rest="  ")]

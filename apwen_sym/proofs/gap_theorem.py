@@ -66,6 +66,5 @@ def register(registry: Registry) -> None:
         "0 < |x| ≤ 1/b, and A none of the form 1/b^(d^m). Then f(1/b) has the irrationality "
         "exponent 1 + lim sup v/u, where u and v are consecutive orders with H ≠ 0.",
         check=gap_theorem,
-        missing="A formal proof. The manual's page on exponents has one in words, which no person "
-        "has refereed.",
+        missing="A formal proof. docs/arguments.md has one in words, which no person has refereed.",
     )

@@ -11,12 +11,14 @@ from typing import TypeVar
 import networkx as nx
 
 from apwen_sym.errors import InputError
-from apwen_sym.proofs.evidence import Evidence, Level
+from apwen_sym.proofs.evidence import Level
 from apwen_sym.support.integers import excerpt
 from apwen_sym.support.markup import html_table
 
-Check = Callable[[Level], Evidence]
+Check = Callable[[Level], object]
 C = TypeVar("C", bound=Check)
+# No id can be registered with a colon.
+QUALIFIER = "apwen:"
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,13 @@ class Statement:
     id: str
     wording: str
     check: Check | None
-    proof: Callable[[], Evidence] | None
+    proof: Callable[[], object] | None
     depends_on: tuple[str, ...]
     missing: str
     slips: tuple[Slip, ...]
-    # Only the shipped statements have this set: another registry may use the same ids.
+    # Only the shipped statements have these set: another registry may use the same ids.
     in_coq: bool = False
+    shipped: bool = False
 
 
 class Registry(Mapping[str, Statement]):
@@ -74,15 +77,17 @@ class Registry(Mapping[str, Statement]):
         wording: str,
         *,
         check: Check | None = None,
-        proof: Callable[[], Evidence] | None = None,
+        proof: Callable[[], object] | None = None,
         depends_on: Iterable[str] = (),
         missing: str = "",
         slips: Iterable[Slip] = (),
     ) -> None:
         """Register a statement with a `check` up to a level's bounds, a `proof`, or both.
 
-        Given both, the check is a cross-check and both must pass. Evidence may assume only what
-        the statement `depends_on`, directly or not. `missing` says what a proof would take.
+        Each returns evidence, a theorem of a `Theory`, or a result such as that of `check`,
+        `hankel_pattern` or a search. Given both, the check is a cross-check and both must pass.
+        Evidence may assume only what the statement `depends_on`, directly or not; a result needs
+        no such leave for the library's own statements. `missing` says what a proof would take.
         """
         if not isinstance(id, str) or not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]*", id):
             raise InputError(f"{excerpt(id)} is not an id; use letters, digits, '.', '_' and '-'")
@@ -112,6 +117,14 @@ class Registry(Mapping[str, Statement]):
             return check
 
         return register
+
+    def _mark_shipped(self) -> None:
+        self._statements = {id: replace(s, shipped=True) for id, s in self.items()}
+
+    def _qualified(self, id: str) -> str:
+        """What a shipped statement is called here, where one of the user's may have its id."""
+        home = self.home(id)
+        return f"{QUALIFIER}{id}" if id in home and not home[id].shipped else id
 
     def _mark_in_coq(self, ids: Iterable[str]) -> None:
         for id in ids:

@@ -9,14 +9,16 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 
+from apwen_sym.proofs.claims import Certificate, Shipped
 from apwen_sym.proofs.evidence import Evidence, Level, Status
 from apwen_sym.proofs.formal import WIDTH
-from apwen_sym.proofs.registry import Registry
+from apwen_sym.proofs.registry import QUALIFIER, Registry, Statement
 from apwen_sym.support.integers import excerpt, format_integer
 from apwen_sym.support.markup import html_table
 
 REPORT_VERSION = 1
 SHOWN_CHARACTERS = 500
+_LISTED = 4
 _COLUMNS = ("statement", "status", "reach", "rests on", "formally")
 _LABEL = re.compile(r"^  (unknowns|definition|hypothesis|goal)  +", re.MULTILINE)
 
@@ -103,6 +105,18 @@ class Result:
             *(() if self.cross_check is None else self.cross_check.warnings),
         )
 
+    @property
+    def shipped_assumptions(self) -> tuple[str, ...]:
+        """The library's own statements that a result assumed, with no need of `depends_on`."""
+        return tuple(id for id in self.evidence.assumes if isinstance(id, Shipped))
+
+    @property
+    def certificate_files(self) -> dict[str, Certificate]:
+        """The certificates of its evidence and of its cross-check, under their names as files."""
+        crossed = () if self.cross_check is None else self.cross_check.certificates
+        found = dict.fromkeys([*self.evidence.certificates, *crossed])
+        return {f"{self.id}-{n}{each.suffix}": each for n, each in enumerate(found, 1)}
+
     def remarks(self) -> list[str]:
         """What it rests on, and the warnings, a line each."""
         rests = [f"rests on {', '.join(self.rests_on)}"] if self.rests_on else []
@@ -175,6 +189,7 @@ def _evidence_json(evidence: Evidence) -> dict[str, object]:
         "note": evidence.note,
         "formal": [plain(asdict(formal)) for formal in evidence.formal],
         "warnings": list(evidence.warnings),
+        "certificates": [certificate.sha256 for certificate in evidence.certificates],
     }
 
 
@@ -194,6 +209,18 @@ class Report:
     level: Level
     results: tuple[Result, ...]
     coq: bool = False
+    _shipped: Registry | None = None
+
+    def home(self, id: str) -> Registry:
+        """The registry that holds a statement which was run or assumed."""
+        home = self.registry.home(id)
+        if id in home or self._shipped is None:
+            return home
+        return self._shipped.home(id.removeprefix(QUALIFIER))
+
+    def statement(self, id: str) -> Statement:
+        """A statement that was run or assumed."""
+        return self.home(id)[id.removeprefix(QUALIFIER)]
 
     @property
     def passed(self) -> bool:
@@ -211,16 +238,17 @@ class Report:
         proofs = [result for result in self if result.status is Status.PROVED]
         assumed = sorted({id for result in proofs for id in result.rests_on})
         waiting = [result.id for result in self if result.in_coq and not self.coq]
+        named = ", ".join(waiting) if len(waiting) <= _LISTED else f"{len(waiting)} statements"
         settled = not assumed and any(result.evidence.assumes for result in proofs)
         sentences = {
             "Each statement that a proof assumes is proved here too.": settled,
             f"Assumed by the proofs, and not proved here: {', '.join(assumed)}.": assumed,
-            f"These have a proof in Coq, which this run did not replay: {', '.join(waiting)}. "
+            f"This run did not replay the proofs in Coq of {named}. "
             "To replay them, run: apwen verify --coq": waiting,
         }
         guests: dict[str, list[str]] = {}
         for id in (result.id for result in self if result.id not in self.registry):
-            guests.setdefault(self.registry.home(id).title, []).append(id)
+            guests.setdefault(self.home(id).title, []).append(id)
         return [
             *(f"{title}: {', '.join(ids)}." for title, ids in guests.items()),
             *(sentence for sentence, applies in sentences.items() if applies),

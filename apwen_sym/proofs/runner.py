@@ -10,7 +10,16 @@ from functools import partial
 import networkx as nx
 
 from apwen_sym.errors import MissingExtraError
-from apwen_sym.proofs.evidence import Evidence, Level, Status, all_of, audited, not_evidence
+from apwen_sym.proofs.claims import Shipped
+from apwen_sym.proofs.evidence import (
+    Evidence,
+    Level,
+    Status,
+    all_of,
+    as_evidence,
+    audited,
+    not_evidence,
+)
 from apwen_sym.proofs.kernel.facts import StepError
 from apwen_sym.proofs.registry import Registry, Statement
 from apwen_sym.proofs.results import Report, Result, plain
@@ -29,10 +38,12 @@ def run(
     jobs: int,
     timeout: float | None,
     progress: Progress,
+    shipped: Callable[[], Registry],
     coq: Replay | None = None,
 ) -> Report:
     """The report on these statements of the registry.
 
+    `shipped` gives the library's own statements, which a result may assume in any registry.
     With `coq`, it also has the statements that these assume and that Coq can prove.
     """
     graph = registry.graph()
@@ -46,12 +57,17 @@ def run(
             outcome = Result(statements[index].id, evidence, outcome.seconds)
         finished[index] = outcome
         progress(len(finished), len(tasks))
-    results = {result.id: result for _, result in sorted(finished.items())}
+    results = {r.id: _qualified(r, registry) for _, r in sorted(finished.items())}
+    edges = [(id, r.id) for r in results.values() for id in r.shipped_assumptions]
+    graph.add_edges_from(edges)
+    report = Report(registry, level, (), coq is not None, shipped() if edges else None)
     if coq is not None:
         assumed = (id for r in results.values() if r for id in r.evidence.assumes)
-        wanted = [id for id in dict.fromkeys([*results, *assumed]) if registry.find(id).in_coq]
-        for id, evidence in coq(wanted).items():
-            evidence = _admitted(evidence, nx.ancestors(graph, id))
+        found = {id: report.statement(id) for id in (*results, *assumed)}
+        wanted = {statement.id: id for id, statement in found.items() if statement.in_coq}
+        for own_id, evidence in coq(list(wanted)).items():
+            id = wanted[own_id]
+            evidence = _admitted(evidence, nx.ancestors(report.home(id).graph(), own_id))
             results[id] = _joined(results[id], evidence) if id in results else Result(id, evidence)
     for id in nx.topological_sort(graph):
         if id in results:
@@ -60,9 +76,23 @@ def run(
                 _given(results[id], results),
                 rests_on=_rests_on(results[id], results),
                 failed_dependencies=tuple(sorted(failed)),
-                in_coq=registry.find(id).in_coq,
+                in_coq=report.statement(id).in_coq,
             )
-    return Report(registry, level, tuple(results.values()), coq is not None)
+    return replace(report, results=tuple(results.values()))
+
+
+def _qualified(result: Result, registry: Registry) -> Result:
+    """Our Theorem 1.1 must not be taken for the user's, whose proof would seem to settle it."""
+
+    def renamed(evidence: Evidence) -> Evidence:
+        ids = (
+            Shipped(registry._qualified(id)) if isinstance(id, Shipped) else id
+            for id in evidence.assumes
+        )
+        return replace(evidence, assumes=tuple(dict.fromkeys(ids)))
+
+    cross_check = None if result.cross_check is None else renamed(result.cross_check)
+    return replace(result, evidence=renamed(result.evidence), cross_check=cross_check)
 
 
 def _status(id: str, results: Mapping[str, Result]) -> Status | None:
@@ -124,11 +154,10 @@ def _examine(statement: Statement, level: Level, allowed: set[str]) -> Result:
     return Result(statement.id, found[0], time.perf_counter() - began, cross_check, tuple(shown))
 
 
-def _attempt(route: Callable[[], Evidence], allowed: set[str]) -> Evidence:
+def _attempt(route: Callable[[], object], allowed: set[str]) -> Evidence:
     try:
-        evidence = route()
-        if not isinstance(evidence, Evidence):
-            return _fault(f"the check must return Evidence, not {not_evidence(evidence)}")
+        if (evidence := as_evidence(value := route())) is None:
+            return _fault(f"the check must return evidence, not {not_evidence(value)}")
         return _admitted(evidence, allowed)
     except StepError as error:
         return _admitted(error.evidence(), allowed)
@@ -143,7 +172,7 @@ def _admitted(evidence: Evidence, allowed: set[str]) -> Evidence:
     if evidence.counterexample is not None:
         data = {str(key): plain(value) for key, value in evidence.counterexample.items()}
         return replace(evidence, counterexample=data)
-    undeclared = sorted(set(evidence.assumes) - allowed)
+    undeclared = sorted({id for id in evidence.assumes if not isinstance(id, Shipped)} - allowed)
     if undeclared and evidence.status.passed:
         return _fault(f"the evidence assumes {', '.join(undeclared)}; add that to depends_on")
     return evidence

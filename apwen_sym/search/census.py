@@ -17,6 +17,7 @@ from apwen_sym.search.results import Found
 from apwen_sym.search.sweep import Sweep
 from apwen_sym.search.tasks import Outcome, Task, plan
 from apwen_sym.sequences.automaton import Automaton
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.files import PathLike
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.limits import as_jobs
@@ -53,6 +54,10 @@ class Cell:
     def complete(self) -> bool:
         return self.finished == self.tasks
 
+    @property
+    def assumes(self) -> tuple[str, ...]:
+        return (self.alphabet.criterion, *([BASES] if self.by_theorem else []))
+
     def to_json(self) -> dict[str, object]:
         return {
             "alphabet": self.alphabet.value,
@@ -64,7 +69,7 @@ class Cell:
             "tasks": self.tasks,
             "finished": self.finished,
             "cpu_seconds": round(self.cpu_seconds, 3),
-            "assumes": [self.alphabet.criterion, *([BASES] if self.by_theorem else [])],
+            "assumes": list(self.assumes),
         }
 
     def __repr__(self) -> str:
@@ -103,6 +108,21 @@ class Census:
         data: dict[str, object] = {"complete": self.complete, "cells": cells}
         data |= {"non_constant": True} if self.non_constant else {}
         return data | {"notes": list(self.notes)} if self.notes else data
+
+    def _claim(self) -> Claim:
+        if not self.complete:
+            return Claim("undecided", "none", reason="some cells of the census did not finish")
+        lengths = "unequal lengths up to" if self.non_constant else "constant length"
+        theorem = [
+            "The apwenian sequences that start with 1, and are codings of a fixed point on at most "
+            f"$m$ letters with {lengths} $k$, are so many:",
+            *(
+                f"{NAMES[cell.alphabet]}, $m = {cell.letters}$, $k = {cell.length}$: {cell.count}."
+                for cell in self.cells
+            ),
+        ]
+        assumes = [id for cell in self.cells for id in cell.assumes]
+        return Claim("proved", "census", theorem, (), assumes, len(self.cells), notes=self.notes)
 
     def __repr__(self) -> str:
         done = sum(cell.complete for cell in self.cells)

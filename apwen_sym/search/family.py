@@ -99,6 +99,14 @@ class Family:
             self.alphabet, self.letters[: len(lengths)], lengths, codes, every=self.every
         )
 
+    def coding_in_words(self) -> tuple[str, ...]:
+        """A sentence that spells out "the given coding", if there is one."""
+        if self.codes is None or self.letters == self.alphabet.letters:
+            return ()
+        values = (self.alphabet.letters[code] for code in self.codes)
+        rules = ",".join(f"{a}->{value}" for a, value in zip(self.letters, values, strict=True))
+        return (f"The given coding is {rules}.",)
+
     def __str__(self) -> str:
         count = len(self.letters)
         letters = f"at most {count} letters" if self.fewest < count else f"{count} letters"

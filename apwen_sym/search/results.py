@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from apwen_sym.criteria.decide import DEFAULT_TERMS
+from apwen_sym.criteria.decide import DEFAULT_TERMS, decide
 from apwen_sym.search.bases import BASES
 from apwen_sym.sequences.morphic import MorphicSequence, Substitution
 from apwen_sym.sequences.morphism import Morphism
 from apwen_sym.sequences.notation import format_terms
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.integers import format_integer
 from apwen_sym.support.markup import html_table
 from apwen_sym.verdict import Alphabet
@@ -54,6 +56,10 @@ class Found:
             "coding": None if self.coding is None else str(self.coding),
             "verdict": self.verdict,
         }
+
+    def _claim(self) -> Claim:
+        subject = f"The given sequence is the fixed point of {_short(self)}."
+        return replace(decide(self.sequence)._claim(), subject=[subject])
 
     def __str__(self) -> str:
         return f"{self.substitution}" + ("" if self.coding is None else f"  coding {self.coding}")
@@ -104,6 +110,9 @@ class SearchResult:
     certificate_file: str | None = None
     notes: tuple[str, ...] = ()
     empty_bases: tuple[int, ...] = ()
+    # What the scope leaves unsaid, and the way to the certificate or the reason for none.
+    _subject: tuple[str, ...] = field(default=(), compare=False)
+    _certify: Callable[[], tuple[str | None, str]] | None = field(default=None, compare=False)
 
     @property
     def complete(self) -> bool:
@@ -128,6 +137,40 @@ class SearchResult:
             "certificate": self.certificate_file,
             "notes": list(self.notes),
         }
+
+    def _claim(self) -> Claim:
+        if not self.complete:
+            return Claim("undecided", "none", reason=f"the search is incomplete: {self.stopped}")
+        if self.vacuous:
+            return Claim("undecided", "none", reason="; ".join(self.notes))
+        count, shown = len(self.sequences), self.sequences[:_SHOWN_ROWS]
+        bounded = sum(found.verdict == "bounded" for found in self.sequences)
+        noun = "substitution" if self.every_substitution else "sequence"
+        answer = f"{'' if bounded else 'exactly '}{count:,}" if count else "no"
+        theorem = f"The scope holds {answer} apwenian {noun}{'s' * (count > 1)}"
+        theorem += f", to judge by their first {DEFAULT_TERMS:,} terms." if bounded else "."
+        certificate, reason = self._certify() if self._certify else (None, "")
+        return Claim(
+            "bounded" if bounded else "proved",
+            ", ".join(self.engines) or "theorems",
+            [theorem],
+            [
+                f"The search is among fixed points of substitutions σ. Its scope: {self.scope}.",
+                *self._subject,
+                *(f"Constraint: {said}." for said in self.constraints),
+            ],
+            self.assumes,
+            bound=f"the first {DEFAULT_TERMS:,} terms, for {bounded:,} of those found"
+            if bounded
+            else None,
+            reason=reason,
+            notes=[
+                *(f"found, {found.verdict}: {_short(found)}" for found in shown),
+                *[f"and {count - len(shown):,} more"] * (count > len(shown)),
+                *self.notes,
+            ],
+            certificate=certificate,
+        )
 
     def summary(self) -> str:
         """The answer in words, without the sequences."""

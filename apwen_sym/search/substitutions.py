@@ -26,6 +26,7 @@ from apwen_sym.search.results import CONJECTURE, Found, SearchResult
 from apwen_sym.search.sweep import Sweep
 from apwen_sym.search.tasks import ENOUGH, Engine
 from apwen_sym.sequences.morphism import Rules
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.files import PathLike, write_proof
 from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.support.limits import as_jobs
@@ -228,6 +229,9 @@ class Search:
             result = self._certified(result, certificate, judge.deadline, progress)
         return result
 
+    def _claim(self) -> Claim:
+        return self.run()._claim()
+
     def __repr__(self) -> str:
         return f"<Search: {self._scope()}>"
 
@@ -277,6 +281,8 @@ class Search:
             every_substitution=self._family.every,
             notes=(*self._notes, *notes),
             empty_bases=plan.empty_bases,
+            _subject=self._family.coding_in_words(),
+            _certify=partial(_certificate, self._family, self._rules, bool(self._functions), found),
         )
 
     def _explained(self, empty: SearchResult, plan: Plan, deadline: Deadline) -> SearchResult:
@@ -300,18 +306,10 @@ class Search:
         self, result: SearchResult, path: PathLike, deadline: Deadline, progress: Progress
     ) -> SearchResult:
         """The result, with its certificate written or with the reason why there is none."""
-        from apwen_sym.search.certify import certify
-
-        text, reason = None, ""
-        if not result.complete:
-            reason = "the search is not complete"
-        elif self._functions:
-            reason = "only Z3 can test a `where` formula"
-        else:
-            try:
-                text = certify(self._family, self._rules, result.sequences, deadline, progress)
-            except (LimitError, Stopped) as error:
-                reason = str(error)
+        text, reason = None, "the search is not complete"
+        if result.complete:
+            asked = self._family, self._rules, bool(self._functions)
+            text, reason = _certificate(*asked, result.sequences, deadline, progress)
         if (unwritten := write_proof(path, text, reason)) is None:
             notes = (*result.notes, _OF_SEQUENCES) if self._family.every else result.notes
             return replace(result, certificate_file=os.fspath(path), notes=notes)
@@ -332,6 +330,25 @@ class Search:
                 "give each length exactly"
             )
         return problems[0]
+
+
+def _certificate(
+    family: Family,
+    rules: tuple[Constraint, ...],
+    has_where: bool,
+    found: Sequence[Found],
+    deadline: Deadline | None = None,
+    progress: Progress = silent,
+) -> tuple[str | None, str]:
+    """The certificate of a complete search, or the reason why there is none."""
+    from apwen_sym.search.certify import certify
+
+    if has_where:
+        return None, "only Z3 can test a `where` formula"
+    try:
+        return certify(family, rules, found, deadline or Deadline(), progress), ""
+    except (LimitError, Stopped) as error:
+        return None, str(error)
 
 
 def _check_places(**outputs: PathLike | None) -> None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from apwen_sym.sequences.base import Terms
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.markup import html_table
 from apwen_sym.verdict import Alphabet
 
@@ -28,6 +29,7 @@ class LongestWords:
     more: bool
     stopped: str | None
     notes: tuple[str, ...] = ()
+    _subject: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def complete(self) -> bool:
@@ -45,6 +47,20 @@ class LongestWords:
             "stopped": self.stopped,
             "notes": list(self.notes),
         }
+
+    def _claim(self) -> Claim:
+        if not self.complete:
+            return Claim("undecided", "Z3", reason=self._answer().splitlines()[0])
+        kind = "0-1" if self.alphabet is Alphabet.BITS else "±1"
+        words = f"word that obeys the {kind} criterion and meets the constraints"
+        theorem = f"The longest {words} has length ${self.length}$."
+        return Claim(
+            "proved",
+            "Z3",
+            [theorem if self.words else f"There is no {words}."],
+            self._subject,
+            notes=self.notes,
+        )
 
     def _answer(self) -> str:
         if not self.complete:

@@ -90,7 +90,8 @@ def longest_words(
         stopped = "that is the bound asked for" if low == n else None
     words = tuple(Terms(alphabet.letters[bit] for bit in word) for word in found[:limit])
     notes = () if stopped else _notes(solver, high)
-    return LongestWords(alphabet, low if found else 0, words, more, stopped, notes)
+    subject = tuple(f"Constraint: {rule.describe(alphabet.letters, alphabet)}." for rule in rules)
+    return LongestWords(alphabet, low if found else 0, words, more, stopped, notes, subject)
 
 
 def _test_heredity(solver: WordSolver, word: Bits | None, gap: int, n: int) -> None:

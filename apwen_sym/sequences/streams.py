@@ -24,11 +24,16 @@ def _as_array(values: Iterable[object]) -> Array:
     return pack([value if type(value) is int else as_term(value) for value in values])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class FunctionSequence(Seq):
     """f(0), f(1), ... Nothing is stored, so f may be called more than once on an index."""
 
     function: Callable[[int], object]
+
+    def __repr__(self) -> str:
+        # No address, so that a report on it is the same in every run.
+        name = getattr(self.function, "__qualname__", type(self.function).__name__)
+        return f"<the values of the function {name}>"
 
     @property
     def can_jump(self) -> bool:
@@ -62,6 +67,9 @@ class Stream(Seq):
         self._kept: list[Array | _Packed] = []
         self._drawn = 0
         self._failure: BaseException | None = None
+
+    def __repr__(self) -> str:
+        return "<the terms of an iterator>"
 
     @property
     def has_quick_residues(self) -> bool:

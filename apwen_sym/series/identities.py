@@ -13,7 +13,10 @@ from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.series.evaluation import Formula, common_modulus, doubt_default_modulus
 from apwen_sym.series.power_series import Series
 from apwen_sym.series.storage import MAX_PRECISION
-from apwen_sym.support.integers import as_integer
+from apwen_sym.support.claims import Claim
+from apwen_sym.support.integers import as_integer, excerpt
+
+_QUOTED = 300
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Comparison:
     left: Any = None
     right: Any = None
     modulus: int | None = field(default=None, compare=False)
+    _subject: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def holds(self) -> bool:
@@ -39,6 +43,19 @@ class Comparison:
 
     def __bool__(self) -> bool:
         return self.holds
+
+    def _claim(self) -> Claim:
+        return Claim(
+            "bounded" if self.holds else "failed",
+            "series",
+            [f"The two sides agree on their first {self.order:,} coefficients."],
+            [*self._subject, f"The series are taken {field_text(self.modulus)}."],
+            instances=self.order,
+            bound=f"the first {self.order:,} coefficients" if self.holds else None,
+            counterexample=None
+            if self.holds
+            else {"power": self.order, "left": self.left, "right": self.right},
+        )
 
     def __str__(self) -> str:
         where = "" if self.modulus is None else f" {field_text(self.modulus)}"
@@ -81,14 +98,18 @@ def check_identity(
     if bits:
         left, right = left.on_bits(), right.on_bits()
     order = min(target, left.precision, right.precision)
+    subject = (
+        f"The identity is {excerpt(identity, _QUOTED)}.",
+        *(f"In it, {name} is {excerpt(value, _QUOTED)}." for name, value in named.items()),
+    )
     if (index := (left - right).truncate(order).valuation) is not None:
-        return Comparison(index, left[index], right[index], p)
+        return Comparison(index, left[index], right[index], p, subject)
     if order < (1 if n is None else target):
         raise PrecisionError(
             f"the series given determine both sides only to order {order}; "
             "give more coefficients or ask for less"
         )
-    return Comparison(order, modulus=p)
+    return Comparison(order, modulus=p, _subject=subject)
 
 
 def _formulas(identity: object, named: dict[str, object]) -> list[Formula]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -11,6 +11,7 @@ from apwen_sym.algebra.tex import environment, tex
 from apwen_sym.errors import InputError, PrecisionError
 from apwen_sym.sequences.base import as_index
 from apwen_sym.support.arrays import Array
+from apwen_sym.support.claims import Claim
 from apwen_sym.support.integers import as_integer, excerpt
 from apwen_sym.support.markup import html_table
 from apwen_sym.support.wrapping import theorem_lines
@@ -51,6 +52,7 @@ class NumberWall:
     notes: tuple[str, ...] = ()
     _table: Array | None = None
     _tiling: Tiling | None = None
+    _subject: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         # Otherwise `if number_wall(...)` would take an observation for a proof.
@@ -161,6 +163,29 @@ class NumberWall:
             f"most ${side + 1}$. So $F$ is a counterexample to the $t$-adic Littlewood conjecture "
             f"over $GF({tiling.p})$.",
         ]
+
+    def _claim(self) -> Claim:
+        if self.verdict == "undecided" or self._table is None:
+            return Claim("undecided", "none", reason=self.reason)
+        claim = Claim(
+            "proved", "tiling", self._statement(), self._subject, self.assumes, notes=self.notes
+        )
+        if self._tiling is not None:
+            return replace(claim, instances=len(self._tiling.cells), certificate=self.certificate)
+        seen = (
+            f"Let $a_0, a_1, ...$ be the given sequence over $GF({self.modulus})$, and let "
+            f"$H(n, s) = det(a_(s+i+j))$, where $0 <= i, j < n$. Then, {self._extent()}, the "
+            f"longest run of zeros at one order has length ${self.largest_window}$."
+        )
+        return replace(
+            claim,
+            status="bounded",
+            engine="frame rules",
+            theorem=[seen],
+            instances=int((self._table != UNKNOWN).sum()),
+            bound=self._extent().removeprefix("for "),
+            reason=self.reason,
+        )
 
     def _grounds(self) -> list[str]:
         lines = self._window_lines()

@@ -4,6 +4,7 @@ import re
 import pytest
 
 from apwen_sym import Registry, for_all, verify
+from apwen_sym.api import verification
 from apwen_sym.proofs.conjecture.evidence import ask_cvc5
 from apwen_sym.proofs.paper import section1, statements
 
@@ -15,8 +16,30 @@ NOT_PROVED = CRITERIA | {
 }
 
 
-def test_the_whole_paper_and_every_query_of_its_proofs(apwen, tmp_path):
-    run = apwen("verify", "--level", "quick", "--json", "--export", tmp_path)
+@pytest.fixture(scope="module")
+def report():
+    return verify(level="quick")
+
+
+@pytest.fixture
+def checked(monkeypatch, report):
+    """The command gets the report on the whole paper, which is made once."""
+    monkeypatch.setattr(verification, "verify", lambda *_, **__: report)
+
+
+def test_the_table_fits_a_screen_and_the_goals_come_when_asked_for(apwen, checked, report):
+    text = apwen("verify").out
+    lines = text.splitlines()
+    assert len(lines) <= 60
+    assert max(map(len, lines)) <= 120
+    assert all(" ".join([r.id, r.status, r.summary]) in " ".join(text.split()) for r in report)
+    assert "hypothesis" not in text
+    for flags in (["--goals"], ["theorem-6.1"]):
+        assert "hypothesis  criterion" in apwen("verify", *flags).out
+
+
+def test_the_whole_paper_and_every_query_of_its_proofs(apwen, checked, tmp_path):
+    run = apwen("verify", "--json", "--export", tmp_path)
     rows = {row["id"]: row for row in run.json["statements"]}
     assert (run.status, run.err, len(rows)) == (0, "", 44)
     assert {id for id, row in rows.items() if row["status"] != "proved"} == NOT_PROVED
@@ -94,8 +117,8 @@ def test_bad_arguments(apwen, arguments, cause):
 
 def test_the_statements_behind_patterns_are_run_when_asked_for(apwen, monkeypatch):
     run = apwen("verify", "somos-4", "han-hfraction", "--level", "quick")
-    assert (run.status, "[rests on han-hfraction]" in run.out) == (0, True)
-    assert "Not from the paper: somos-4, han-hfraction." in run.out
+    assert (run.status, "assuming han-hfraction" in run.out) == (0, True)
+    assert "Statements of apwen from other sources: somos-4, han-hfraction." in run.out
 
     others = Registry("Others")
     paper = Registry("Test", extends=others)

@@ -102,7 +102,7 @@ def test_without_the_flag_the_proofs_are_only_named(apwen, monkeypatch):
     assert {id for id in paper.graph() if paper.find(id).in_coq} == set(claims())
     run = apwen("verify", "theorem-1.5", "theorem-1.3", "--level", "quick")
     assert run.status == 0
-    assert "did not replay: theorem-1.5. To replay them, run: apwen verify --coq" in run.out
+    assert "in Coq of theorem-1.5. To replay them, run: apwen verify --coq" in run.out
 
 
 def test_without_coq_the_flag_is_refused(apwen, monkeypatch, tmp_path):

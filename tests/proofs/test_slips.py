@@ -300,10 +300,10 @@ def test_a_misuse_gets_its_mend(slip, mend):
         slip()
 
 
-def test_a_theorem_is_not_evidence_yet(theory):
+def test_a_theorem_is_evidence(theory):
     registry = Registry("Test")
     registry.add("a", "W.", proof=lambda: theory.prove(theory.goal("g", lambda n: n >= 0)))
-    assert "call its .evidence()" in verify(registry=registry)["a"].summary
+    assert verify(registry=registry)["a"].evidence.formal[0].goal == "for all n >= 0, n >= 0"
 
 
 def test_a_report_is_short_and_its_text_stays_text():

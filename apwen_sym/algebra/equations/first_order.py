@@ -50,6 +50,10 @@ class FirstOrder:
         """P(x)·P(x^d)···, from the whole coefficients of P, of which the first is 1."""
         return cls.of(d, [Q.polynomial(row) for row in (factor, [1], [])], lambda n: [1])
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # FLINT's polynomials, which the properties keep, cannot be pickled.
+        return FirstOrder, (self.d, self.a, self.b, self.c, self.head)
+
     @cached_property
     def in_x(self) -> list[Polynomial]:
         """A, B and C."""

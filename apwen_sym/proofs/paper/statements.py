@@ -27,7 +27,7 @@ def paper_registry() -> Registry:
     >>> paper_registry()["theorem-1.2"].depends_on
     ('theorem-6.1',)
     """
-    others = Registry("Not from the paper", command=_COMMAND)
+    others = Registry("Statements of apwen from other sources", command=_COMMAND)
     for subject in (hankel_patterns, hankel_curves, number_walls, gap_theorem, bases):
         subject.register(others)
     paper = Registry(
@@ -37,5 +37,7 @@ def paper_registry() -> Registry:
     )
     for section in (section1, section2, section3, section4, section5, section6, section7, section8):
         section.register(paper)
+    others._mark_shipped()
+    paper._mark_shipped()
     paper._mark_in_coq(claims())
     return paper
