@@ -42,7 +42,8 @@ def walnut(tmp_path):
         for name, text in automata.items():
             (tmp_path / "Word Automata Library" / f"{name}.txt").write_text(text)
         (tmp_path / "Command Files" / "job.txt").write_text("\n".join([*commands, "exit;\n"]))
-        run = ["java", "-jar", jar, "job.txt"]
+        # A short run gains nothing from the optimising compiler or from parallel collection.
+        run = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", jar, "job.txt"]
         subprocess.run(run, cwd=tmp_path, input=b"", capture_output=True, check=True, timeout=300)
         return {path.stem: path.read_text().strip() for path in tmp_path.glob("Result/*.txt")}
 

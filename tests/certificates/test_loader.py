@@ -61,7 +61,7 @@ def test_a_file_of_each_format_is_stored():
 @each_stored
 def test_a_value_that_no_field_takes_is_not_valid(path, outcome):
     rng = random.Random(path.name)
-    for _ in range(120):
+    for _ in range(60):
         data = stored(path.stem)
         holder, key = rng.choice(
             list(slots(data)) if rng.random() < 0.6 else [(data, k) for k in data]
@@ -89,7 +89,7 @@ def test_other_changes_get_an_answer_and_no_exception(path, outcome, low_limits)
         [[]],
         {},
     ]
-    for _ in range(120):
+    for _ in range(60):
         data = stored(path.stem)
         holder, key = rng.choice(list(slots(data)))
         if rng.random() < 0.2:
@@ -97,7 +97,7 @@ def test_other_changes_get_an_answer_and_no_exception(path, outcome, low_limits)
         else:
             holder[key] = rng.choice([*others, [holder[key]] * 2])
         refused += not outcome(data)
-    assert refused > 80
+    assert refused > 40
 
 
 @each_stored

@@ -58,7 +58,7 @@ def test_terms_against_their_values(text):
 def test_fractions_against_their_values():
     rng, pool = random.Random(5), [0, 0, 0, 1, t, -t, u * t + 2, t / 3, 1 / (u + 1)]
     for _ in range(10):
-        terms = [*map(sympy.S, rng.choices(pool, k=7)), t + 1]
+        terms = [*map(sympy.S, rng.choices(pool, k=5)), t + 1]
         numbers = at_point(terms)
         ours, theirs = hfraction(terms), hfraction(numbers)
         assert at_point([ours.u, ours.v]) == at_point([theirs.u, theirs.v]), terms

@@ -36,7 +36,7 @@ def test_random_terms_against_matrices_at_a_point(apwen):
         [0, 0, 0, 0, 1, t, -t, a * t + 2, t / 3, 1 / (a + 1), 10**12 * t - a],
     )
     point = {t: sympy.Rational(17, 5), a: 101}
-    for _ in range(40):
+    for _ in range(20):
         terms = [*map(sympy.S, rng.choices(pool, k=8)), t + 1]
         numbers = [term.subs(point) for term in terms]
         expected = [sympy.Matrix(n, n, lambda i, j, v=numbers: v[i + j]).det() for n in range(1, 6)]

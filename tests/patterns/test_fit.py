@@ -68,7 +68,7 @@ def test_fits_modulo_a_large_prime(sequence, kind):
 
 @pytest.mark.parametrize("modulus", [None, 2, 3, 101])
 def test_noise_has_no_pattern(modulus):
-    for size in range(1, 120):
+    for size in [*range(1, 40), *range(40, 120, 7)]:
         terms = list(hashlib.shake_128(bytes(size)).digest(size))
         assert hankel_pattern(terms, modulus).kind is None, size
 

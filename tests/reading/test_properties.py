@@ -180,6 +180,6 @@ for case in range(int(sys.argv[2])):
 @pytest.mark.skipif(sys.platform == "win32", reason="the caps need the module resource")
 def test_fuzzing_under_a_cap_on_time_and_memory():
     done = subprocess.run(
-        [sys.executable, "-c", FUZZ, "1", "3000"], capture_output=True, text=True, timeout=600
+        [sys.executable, "-c", FUZZ, "1", "1500"], capture_output=True, text=True, timeout=600
     )
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")

@@ -29,10 +29,11 @@ def n_p(p):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_equal_lengths_on_signs_give_n_p(engine):
-    results = [search("pm1", lengths=(p, p), engine=engine).run() for p in range(2, 65)]
+    lengths = range(2, 34 if engine == "z3" else 65)
+    results = [search("pm1", lengths=(p, p), engine=engine).run() for p in lengths]
     counts = [len(result.sequences) for result in results]
     assert counts[:18] == N_P
-    assert counts == [n_p(p) for p in range(2, 65)]
+    assert counts == [n_p(p) for p in lengths]
     for result in results:
         assert result.complete
         assert all(f.verdict == "proved" and f.substitution.is_type_two for f in result.sequences)

@@ -307,7 +307,7 @@ def test_a_reader_of_a_ledger_with_a_rollback_journal_costs_only_records(tmp_pat
 @pytest.mark.parametrize(
     "line", ["search --alphabet 01 --letters 7 --length 2 --cubes 200", "census --letters 7"]
 )
-def test_a_dead_scheduler_leaves_the_question_open(apwen, tmp_path, line):
+def test_a_dead_scheduler_leaves_the_question_open(apwen, tmp_path, line, monkeypatch):
     pytest.importorskip("distributed")
     file, ledger = tmp_path / "scheduler.json", tmp_path / "ledger"
     with process(
@@ -319,6 +319,8 @@ def test_a_dead_scheduler_leaves_the_question_open(apwen, tmp_path, line):
 
         def kill_at_the_first_record():
             wait_for(lambda: ledger.exists() and rows(ledger))
+            # The next cell of a census connects again.
+            monkeypatch.setattr("apwen_sym.search.cluster._CONNECTION_SECONDS", 0.2)
             scheduler.kill()
 
         with (

@@ -116,7 +116,8 @@ def test_bad_tables_are_refused(rows, outputs, order, cause):
 
 
 def test_an_exponential_reversal_is_refused(monkeypatch):
-    monkeypatch.setattr("apwen_sym.sequences.automaton.MAX_TRANSITIONS", 10**4)
+    for module in ("tables", "uniform"):
+        monkeypatch.setattr(f"apwen_sym.sequences.{module}.MAX_TRANSITIONS", 10**4)
     rows = [[q + 1, q + 1] for q in range(30)] + [[31, 32], [31, 31], [32, 32]]
     with pytest.raises(LimitError, match="reversing"):
         Automaton(rows, [0] * 32 + [1], order="lsd").to_morphic()

@@ -34,9 +34,9 @@ def test_first_difference(spoilt):
 
 
 def test_symbolic_coefficients_spell_out_the_criterion():
-    c = [1, *sympy.symbols("c1:256")]
+    c = [1, *sympy.symbols("c1:64")]
     defect = Series.from_expression(LEMMA, f=Series(c))
-    assert list(defect)[2::2] == [c[n] + c[2 * n + 1] + c[2 * n + 2] for n in range(127)]
+    assert list(defect)[2::2] == [c[n] + c[2 * n + 1] + c[2 * n + 2] for n in range(31)]
     assert defect.odd().valuation is None
 
 

@@ -1,17 +1,29 @@
 """A user's own sequence, from its closure certificate to a theorem on its determinants."""
 
+import contextlib
+import doctest
 import json
 import re
+import shlex
 import shutil
+from pathlib import Path
 
 import pytest
 
 from apwen_sym import Automaton, check
+from apwen_sym.cli.app import main
 from apwen_sym.counting.listing import list_type_two
 from apwen_sym.errors import CertificateError, InputError, LimitError
 from apwen_sym.proofs.coq.closure import FIRST_TERMS
 from apwen_sym.proofs.coq.export import export_development
 
+PAGE = Path(__file__).resolve().parents[3] / "docs" / "guide" / "check.md"
+IMPORTS = """\
+From Coq Require Import ZArith.
+From mathcomp Require Import all_ssreflect ssralg ssrZ.
+From ApwenPaper Require Import Definitions Closure.
+"""
+CLOSED = "Closed under the global context"
 ODD = "determinants : forall n : nat, 0 < n -> Z.odd (hankel sequence n)"
 ODD_MULTIPLE = (
     "determinants : forall n : nat, 0 < n -> "
@@ -56,44 +68,80 @@ def export(folder, certificate):
 
 
 @pytest.fixture(scope="module")
-def theories(tmp_path_factory, mathcomp, make):
-    folder = tmp_path_factory.mktemp("closure")
-    export(folder, check("thue-morse").certificate)
-    assert make(folder / "out", "Closure.vo").returncode == 0
-    return folder / "out"
+def recipe(tmp_path_factory, mathcomp, make):
+    """The guide's export, built from nothing: its folder, the outcome, and what the guide shows."""
+    text = PAGE.read_text(encoding="utf-8")
+    ((name, shown),) = re.findall(r"^\$ make --silent -C (\w+)\n(.*?)^```", text, re.M | re.S)
+    with contextlib.chdir(folder := tmp_path_factory.mktemp("closure")):
+        for command in re.findall(r"^\$ apwen (.*--certificate.*)", text, re.M):
+            assert main(shlex.split(command)) == 0
+    return folder / name, make(folder / name), shown
 
 
 @pytest.fixture
-def folder(theories, tmp_path):
+def folder(recipe, tmp_path):
     """Its `out` has the theories compiled, and an export there leaves them so."""
-    shutil.copytree(theories, tmp_path / "out")
+    shutil.copytree(recipe[0], tmp_path / "out")
     return tmp_path
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_coq_proves_the_determinants_of_this_sequence(folder, make, case):
-    source, options, term = CASES[case]
-    compiled = (folder / "out" / "Closure.vo").stat().st_mtime_ns
-    export(folder, check(source, **options).certificate)
-    outcome = make(folder / "out")
+def own_text(folder, *names):
+    """These files of an export without their imports: loading MathComp takes most of the time."""
+    text = "".join((folder / "out" / f"{name}.v").read_text() for name in names)
+    return re.sub(r"^(From|Print Assumptions) .*\n", "", text, flags=re.M)
+
+
+def compiled(folder, make, text):
+    (folder / "out" / "Joined.v").write_text(IMPORTS + text)
+    return make(folder / "out", "Joined.vo")
+
+
+@pytest.fixture(scope="module")
+def reports(recipe, tmp_path_factory, make):
+    """What Coq prints for each case. They are modules of one file, with one question on axioms."""
+    folder, text = tmp_path_factory.mktemp("cases"), ""
+    shutil.copytree(recipe[0], folder / "out")
+    for i, (source, options, _) in enumerate(CASES.values()):
+        export(folder, check(source, **options).certificate)
+        own = own_text(folder, "Sequence", "Windows", "Result", "Report")
+        text += f"Module Case{i}.\n{own}End Case{i}.\n"
+    every = ", ".join(f"Case{i}.everything" for i in range(len(CASES)))
+    outcome = compiled(
+        folder, make, f"{text}Definition cases := ({every}).\nPrint Assumptions cases."
+    )
     assert (outcome.returncode, outcome.stderr) == (0, "")
     printed = " ".join(outcome.stdout.split())
-    terms = [term(n) for n in range(FIRST_TERMS)]
-    assert f"mkseq sequence {FIRST_TERMS} = [:: {'; '.join(map(str, terms))}]" in printed
-    conclusion = ODD if 0 in terms else ODD_MULTIPLE
-    assert printed.endswith(f"{conclusion} Closed under the global context")
-    assert (folder / "out" / "Closure.vo").stat().st_mtime_ns == compiled
+    assert printed.endswith(CLOSED)
+    return dict(zip(CASES, printed.removesuffix(CLOSED).split("first_terms")[1:], strict=True))
+
+
+def test_from_a_substitution_to_a_theorem(recipe):
+    _, built, shown = recipe
+    assert (built.returncode, built.stderr) == (0, "")
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    assert doctest.OutputChecker().check_output(shown, built.stdout, flags), built.stdout
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_coq_proves_the_determinants_of_this_sequence(reports, case):
+    terms = [CASES[case][2](n) for n in range(FIRST_TERMS)]
+    assert f"mkseq sequence {FIRST_TERMS} = [:: {'; '.join(map(str, terms))}]" in reports[case]
+    assert reports[case].strip().endswith(ODD if 0 in terms else ODD_MULTIPLE)
 
 
 def test_coq_follows_unequal_lengths_from_the_rules(folder, make):
+    before = (folder / "out" / "Closure.vo").stat().st_mtime_ns
     export(folder, check("a->ab,b->cbd,c->c,d->dcd", coding="a->1,b->1,c->0,d->0").certificate)
     printed = " ".join(make(folder / "out").stdout.split())
     terms = "; ".join(str(int((n + 1).bit_count() == 1)) for n in range(FIRST_TERMS))
     assert f"= [:: {terms}]" in printed
-    assert printed.endswith(f"{ODD} Closed under the global context")
-    rules = folder / "out" / "Sequence.v"
-    rules.write_text(rules.read_text().replace("[:: 2; 1; 3]", "[:: 2; 3; 1]"))
-    assert 'Unable to unify "true" with "false"' in make(folder / "out").stderr
+    assert printed.endswith(f"{ODD} {CLOSED}")
+    assert (folder / "out" / "Closure.vo").stat().st_mtime_ns == before
+    text = own_text(folder, "Sequence", "Windows", "Result").replace(
+        "[:: 2; 1; 3]", "[:: 2; 3; 1]", 1
+    )
+    outcome = compiled(folder, make, f"From ApwenPaper Require Import Passage.\n{text}")
+    assert 'Unable to unify "true" with "false"' in outcome.stderr
 
 
 def test_a_sequence_that_coq_would_misread_is_not_exported(tmp_path):
@@ -116,7 +164,7 @@ def test_coq_rejects_a_spoilt_export(folder, make, source, name, old, new):
     text, count = re.subn(old, new, (folder / "out" / name).read_text())
     assert count == 1
     (folder / "out" / name).write_text(text)
-    outcome = make(folder / "out")
+    outcome = compiled(folder, make, own_text(folder, "Sequence", "Windows", "Result"))
     assert outcome.returncode != 0
     assert 'Unable to unify "true" with "false"' in outcome.stderr
 

@@ -101,7 +101,7 @@ def test_the_opposite_goal_fails(id, monkeypatch, uncached):
 @each_theory
 def test_each_hypothesis_is_needed(theorems, monkeypatch):
     assume = Theory.assume
-    for dropped in theorems()[0].hypotheses:
+    for dropped in next(iter(catalogue._by_goal(theorems).values())).hypotheses:
         if (theorems, dropped.name) == (conjecture.negation, "lengths"):
             continue  # Shared with the other steps of the conjecture, which do need it.
 
