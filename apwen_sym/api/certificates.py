@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import InitVar, asdict, dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -48,7 +48,11 @@ class CertificateCheck:
     leaves: int | None = None
     equations: int | None = None
     undecided: bool = False
-    _data: bytes | None = field(default=None, repr=False, compare=False)
+    # It is no field, so that the fields stay JSON data.
+    _data: InitVar[bytes | None] = None
+
+    def __post_init__(self, _data: bytes | None) -> None:
+        object.__setattr__(self, "_data", _data)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -61,7 +65,7 @@ class CertificateCheck:
 
     def to_json(self) -> dict[str, object]:
         """The outcome as JSON data."""
-        return {key: value for key, value in vars(self).items() if key != "_data"}
+        return asdict(self)
 
     def _claim(self) -> Claim:
         if not self.valid or self.claim is None:
@@ -76,7 +80,7 @@ class CertificateCheck:
             ["What the certificate claims is true."],
             [f"The certificate claims: {self.claim}"],
             assumed.split(" and ") if said else assumes,
-            certificate=self._data,
+            certificate=vars(self)["_data"],
         )
 
 

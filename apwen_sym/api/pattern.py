@@ -82,7 +82,7 @@ def hankel_pattern(
                 found = find(given.sequence, orders, report)
             else:
                 found = pattern_of(request, find, orders)
-            subject = subject_of(request)
+            subject = subject_of(request, zeros=max(-shift, 0))
     except TimeLimitError as error:
         return HankelPattern(
             "undecided", request.known_modulus, shift, reason=str(error), normalized=normalized

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 
 from apwen_sym.formats import entries
@@ -62,7 +63,9 @@ def _formal(formal: Formal) -> Iterator[str]:
     if formal.latex is None:
         yield _typed(formal.lines(_COLUMNS))
     else:
-        parts = [*map(prose, formal.definitions), formal.latex]
+        # The name of a parameter may have any letters.
+        theorem = re.sub(r"[^\x00-\x7f]", lambda x: rf"\text{{{prose(x[0])}}}", formal.latex)
+        parts = [*map(prose, formal.definitions), theorem]
         parts += map(prose, formal.remark.splitlines())
         yield "\\begin{quote}\n" + "\n\n".join(parts) + "\n\\end{quote}"
 

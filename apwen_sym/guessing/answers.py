@@ -44,7 +44,7 @@ def verdict_on_entry(
         with suppress(InputError):
             verdict = decide(best.sequence, terms=terms or _TAKEN)
             if verdict.verdict != "bounded" or (verdict.scanned or 0) == terms:
-                _note(request, best.notes)
+                _adopt(request, best)
                 return replace(verdict, offset=listed.offset)
     return listed
 
@@ -66,10 +66,16 @@ def pattern_of(request: Request, find: Finder, orders: int | None) -> HankelPatt
             if best is None:
                 raise
     assert best is not None
-    _note(request, best.notes)
+    _adopt(request, best)
     if own is not None:
         return own
     return _with_guess(request, best.sequence, find(best.sequence, orders or _FITTED, report), find)
+
+
+def _adopt(request: Request, formula: Formula) -> None:
+    """The answer is about this formula."""
+    request.given = request.read()._replace(formula=formula.sequence)
+    _note(request, formula.notes)
 
 
 def _note(request: Request, notes: Iterable[str]) -> None:
@@ -84,7 +90,7 @@ def _formulas(request: Request) -> list[Formula]:
     _note(request, faults)
     for sequence, notes in formulas:
         with suppress(InputError), within(listener=lambda sentence: None):
-            same = Request(sequence, None, request.coding, request.slice, given.sequence.modulus)
+            same = Request(sequence, None, given.coding, request.slice, given.sequence.modulus)
             if (sequence := same.read().sequence).length is None:
                 found.append(Formula(sequence, notes))
     return found

@@ -112,9 +112,8 @@ class Result:
 
     @property
     def certificate_files(self) -> dict[str, Certificate]:
-        """The certificates of its evidence and of its cross-check, under their names as files."""
-        crossed = () if self.cross_check is None else self.cross_check.certificates
-        found = dict.fromkeys([*self.evidence.certificates, *crossed])
+        """The certificates of its evidence, under their names as files."""
+        found = self.evidence.certificates
         return {f"{self.id}-{n}{each.suffix}": each for n, each in enumerate(found, 1)}
 
     def remarks(self) -> list[str]:

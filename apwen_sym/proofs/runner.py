@@ -9,7 +9,7 @@ from functools import partial
 
 import networkx as nx
 
-from apwen_sym.errors import MissingExtraError
+from apwen_sym.errors import LimitError, MissingExtraError, TimeLimitError
 from apwen_sym.proofs.claims import Shipped
 from apwen_sym.proofs.evidence import (
     Evidence,
@@ -161,7 +161,7 @@ def _attempt(route: Callable[[], object], allowed: set[str]) -> Evidence:
         return _admitted(evidence, allowed)
     except StepError as error:
         return _admitted(error.evidence(), allowed)
-    except (MissingExtraError, TimeoutError) as error:
+    except (LimitError, MissingExtraError, TimeLimitError, TimeoutError) as error:
         return Evidence(Status.UNDECIDED, "none", note=str(error))
     except (Exception, SystemExit) as error:
         return _crash(error)

@@ -15,6 +15,7 @@ from apwen_sym.reading.recognition import read
 from apwen_sym.sequences.base import Seq, residues_in_advance
 from apwen_sym.sequences.coding import apply_coding
 from apwen_sym.sequences.morphic import MorphicSequence
+from apwen_sym.sequences.morphism import Morphism
 from apwen_sym.sequences.notation import Letter
 from apwen_sym.support.context import doubt, spell_option, within
 from apwen_sym.support.integers import as_prime, excerpt
@@ -43,12 +44,18 @@ _OF_NUMBERS = (Reduction.TERMS, Reduction.RESULTS)
 
 
 class Given(NamedTuple):
-    """What a method works on, and what every answer should say of how it was understood."""
+    """What a method works on, and what every answer should say of how it was understood.
+
+    The `coding` is kept, as a pipe cannot be read again. `formula` is set if the answer is about
+    that formula of an entry, and not about its listed terms.
+    """
 
     sequence: Seq
     modulus: int | None
     account: Account
     notes: tuple[str, ...]
+    coding: Morphism | None = None
+    formula: Seq | None = None
 
     def reduce(self, terms: list[Any]) -> list[Any]:
         """Some of the terms, reduced if the sequence could not be, as modulo a composite number."""
@@ -108,8 +115,9 @@ class Request:
             doubt(f"{account.source}: {sentence}")
         if sequence.length == 0:
             raise InputError("there are no terms; give at least one")
-        if self.coding is not None:
-            sequence = _coded(sequence, self.coding)
+        coding = None if self.coding is None else read_coding(self.coding)
+        if coding is not None:
+            sequence = _coded(sequence, coding)
         elif account.modulus is not None:
             modulus, prime = _with_stated(modulus, account.modulus, reduction)
         if reduction in (Reduction.TERMS, Reduction.RESULTS):
@@ -132,7 +140,7 @@ class Request:
             modulus = sequence.modulus
         later = [note for note in sequence.notes if note not in account.sequence.notes]
         notes = dict.fromkeys([*noted, *later, *doubts])
-        return Given(sequence, modulus, account, tuple(notes))
+        return Given(sequence, modulus, account, tuple(notes), coding)
 
 
 def read_sequence(
@@ -258,8 +266,7 @@ def _is_worth_reducing(sequence: Seq, prime: int | None) -> bool:
     return quick and sequence.modulus is None and sequence.has_quick_residues
 
 
-def _coded(sequence: Seq, coding: Coding) -> Seq:
-    morphism = read_coding(coding)
+def _coded(sequence: Seq, morphism: Morphism) -> Seq:
     if (fixed := sequence.as_fixed_point()) is not None and fixed.coding is None:
         return MorphicSequence(fixed.rules, start=fixed.start, coding=morphism)
     return apply_coding(sequence, morphism)

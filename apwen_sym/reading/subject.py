@@ -6,42 +6,40 @@ from contextlib import suppress
 
 from apwen_sym.errors import InputError
 from apwen_sym.reading.account import Account
-from apwen_sym.reading.options import read_coding, read_slice
+from apwen_sym.reading.options import read_slice
 from apwen_sym.reading.reader import Request
 from apwen_sym.sequences.morphism import abridged
 from apwen_sym.sequences.notation import format_letter
 from apwen_sym.support.integers import excerpt, format_integer
 
 
-def subject_of(request: Request) -> tuple[str, ...]:
-    """Sentences on the sequence as it was understood, which may not be as it was meant."""
+def subject_of(request: Request, zeros: int = 0) -> tuple[str, ...]:
+    """Sentences on the sequence as it was understood, with so many `zeros` put in front."""
     given = request.read()
-    account, sequence = given.account, given.sequence
-    source, steps = account.sequence, [_source(account)]
-    if request.coding is not None:
-        steps.append(f"coded by {abridged(str(read_coding(request.coding)))}")
-    if request.slice is not None:
-        part = read_slice(request.slice)
-        places = (
-            "" if n is None else format_integer(n) for n in (part.start, part.stop, part.step)
-        )
-        steps.append(f"sliced as {':'.join(places)}")
+    account = given.account
+    sequence = given.sequence if given.formula is None else given.formula
+    source = account.sequence
+    if given.formula is None:
+        steps = [_source(account), *_changes(request)]
+    else:
+        steps = [f"{abridged(str(sequence))}, from a formula in {account.format}"]
     if sequence.modulus is not None:
         steps.append(f"taken modulo {format_integer(sequence.modulus)}")
-    sentences = [f"The given sequence is {', '.join(steps)}."]
-    # A function or an iterator is asked for no term that the answer did not need.
-    if sequence.length or source.possible_letters or source.has_quick_residues:
+    if zeros:
+        steps.append(f"with {zeros:,} zero{'s' * (zeros > 1)} put in front")
+    opening = f"The given sequence is {', '.join(steps)}."
+    # A function or an iterator, or a series past its start, is not asked for needless terms.
+    is_series = source.has_quick_residues and request.slice is None
+    if not zeros and (sequence.length or source.possible_letters or is_series):
         with suppress(InputError):
             first = account._replace(sequence=sequence).first
             shown = (x if isinstance(x, str) else excerpt(x, 24) for x in first)
-            sentences[0] += f" It begins {', '.join(shown)}."
-    return (*sentences, *(f"A doubt on reading it: {doubt}." for doubt in account.doubts))
+            opening += f" It begins {', '.join(shown)}."
+    return (opening, *(f"A doubt on reading it: {doubt}." for doubt in account.doubts))
 
 
 def _source(account: Account) -> str:
     sequence = account.sequence
-    if account.claims:
-        return f"that of {account.format}, read from {account.source}"
     if (length := sequence.length) is not None:
         return f"the {length:,} term{'s' * (length > 1)} of {account.source}"
     if (fixed := sequence.as_fixed_point()) is None:
@@ -49,3 +47,13 @@ def _source(account: Account) -> str:
     coding = "" if fixed.coding is None else f", coded by {abridged(str(fixed.coding))}"
     rules, start = abridged(str(fixed.rules)), format_letter(fixed.start)
     return f"the fixed point of {rules} that starts with {start}{coding}"
+
+
+def _changes(request: Request) -> list[str]:
+    coding = request.read().coding
+    changes = [] if coding is None else [f"coded by {abridged(str(coding))}"]
+    if request.slice is not None:
+        part = read_slice(request.slice)
+        ends = ("" if n is None else format_integer(n) for n in (part.start, part.stop, part.step))
+        changes.append(f"sliced as {':'.join(ends)}")
+    return changes

@@ -33,9 +33,11 @@ def certify(
     found: Sequence[Found],
     deadline: Deadline,
     progress: Progress,
+    most_steps: int | None = None,
 ) -> str:
     """The text, already replayed. Past a limit or the deadline, LimitError or Stopped."""
     problems = [problem._replace(constraints=rules) for problem in _problems(family)]
+    most_steps = most_steps or MAX_STEPS
     listing, trees, count = _Listing(found, deadline), {}, 0
     for done, problem in enumerate(problems):
         progress(done, len(problems))
@@ -43,8 +45,8 @@ def certify(
         for step in Grower(problem, listing.settle).steps():
             deadline.check()
             steps.append(step)
-            if (count := count + 1) > MAX_STEPS:
-                raise LimitError(f"the trees would need over {MAX_STEPS:,} steps")
+            if (count := count + 1) > most_steps:
+                raise LimitError(f"the trees would need over {most_steps:,} steps")
         trees[",".join(map(str, problem.lengths))] = " ".join(steps)
     text = _text(family, rules, listing, trees)
     try:

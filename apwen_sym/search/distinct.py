@@ -16,7 +16,7 @@ class Distinct:
     """A set of apwenian sequences.
 
     Those that were proved have automata, and are compared exactly. Any other is compared on the
-    terms on which it was checked.
+    terms on which it was checked, and `twins` counts those that are left out on that evidence.
     """
 
     def __init__(self) -> None:
@@ -26,6 +26,7 @@ class Distinct:
         # Prefixes are costly, and of no use until a sequence comes that has no automaton.
         self._unhashed: list[Automaton] = []
         self._substitutions: set[Candidate] = set()
+        self.twins = 0
 
     def admits(self, problem: Problem, solution: Solution) -> bool:
         """Add the sequence, or the substitution if `every` one is wanted; say whether it is new."""
@@ -49,6 +50,7 @@ class Distinct:
         self._prefixes.update(map(_digest, self._unhashed))
         self._unhashed.clear()
         if (digest := _digest(sequence)) in self._prefixes or digest in self._bounded:
+            self.twins += 1
             return False
         self._bounded.add(digest)
         return True

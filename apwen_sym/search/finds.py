@@ -37,9 +37,8 @@ def by_task(tasks: Sequence[Task], judge: Judge, progress: Progress, sweep: Swee
         raise Stopped(stopped)
 
 
-def distinct(finds: Finds) -> Iterator[Found]:
+def distinct(finds: Finds, seen: Distinct) -> Iterator[Found]:
     """Each sequence once, or each substitution if the problems ask for every one."""
-    seen = Distinct()
     for problem, solution in finds:
         if seen.admits(problem, solution):
             sequence = problem.sequence(solution.candidate)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import InitVar, dataclass, field, replace
 from typing import Literal
 
 from apwen_sym.criteria.decide import DEFAULT_TERMS, decide
@@ -17,6 +17,7 @@ from apwen_sym.support.markup import html_table
 from apwen_sym.verdict import Alphabet
 
 CONJECTURE = "conjecture-7.2"
+OF_SEQUENCES = "the certificate proves the list of distinct sequences, not that of substitutions"
 
 _SHOWN_ROWS = 30
 _SHOWN_WIDTH = 80
@@ -110,9 +111,15 @@ class SearchResult:
     certificate_file: str | None = None
     notes: tuple[str, ...] = ()
     empty_bases: tuple[int, ...] = ()
-    # What the scope leaves unsaid, and the way to the certificate or the reason for none.
+    # What the scope leaves unsaid, and how many bounded finds were taken for listed ones.
     _subject: tuple[str, ...] = field(default=(), compare=False)
-    _certify: Callable[[], tuple[str | None, str]] | None = field(default=None, compare=False)
+    _twins: int = field(default=0, compare=False)
+    # It gives the certificate, or the reason for none. It is no field, as it is no data.
+    _certify: InitVar[Callable[[], tuple[str | None, str]] | None] = None
+
+    def __post_init__(self, _certify: object) -> None:
+        # Under this name `replace` passes it on.
+        object.__setattr__(self, "_certify", _certify)
 
     @property
     def complete(self) -> bool:
@@ -144,12 +151,14 @@ class SearchResult:
         if self.vacuous:
             return Claim("undecided", "none", reason="; ".join(self.notes))
         count, shown = len(self.sequences), self.sequences[:_SHOWN_ROWS]
-        bounded = sum(found.verdict == "bounded" for found in self.sequences)
+        bounded = self._twins + sum(found.verdict == "bounded" for found in self.sequences)
         noun = "substitution" if self.every_substitution else "sequence"
         answer = f"{'' if bounded else 'exactly '}{count:,}" if count else "no"
         theorem = f"The scope holds {answer} apwenian {noun}{'s' * (count > 1)}"
         theorem += f", to judge by their first {DEFAULT_TERMS:,} terms." if bounded else "."
-        certificate, reason = self._certify() if self._certify else (None, "")
+        certify = vars(self)["_certify"]
+        certificate, reason = certify() if certify else (None, "")
+        caveat = [OF_SEQUENCES] if certificate and self.every_substitution else []
         return Claim(
             "bounded" if bounded else "proved",
             ", ".join(self.engines) or "theorems",
@@ -167,7 +176,7 @@ class SearchResult:
             notes=[
                 *(f"found, {found.verdict}: {_short(found)}" for found in shown),
                 *[f"and {count - len(shown):,} more"] * (count > len(shown)),
-                *self.notes,
+                *dict.fromkeys([*self.notes, *caveat]),
             ],
             certificate=certificate,
         )
@@ -187,6 +196,11 @@ class SearchResult:
             lines.append(
                 f"bounded: {bounded:,} of them checked and compared only on the first "
                 f"{DEFAULT_TERMS:,} terms"
+            )
+        if self._twins:
+            lines.append(
+                f"not listed: {self._twins:,} with no automaton, whose first {DEFAULT_TERMS:,} "
+                "terms are those of a listed sequence"
             )
         if self.engines:
             what = "what it searched is refuted" if BASES in self.assumes else "refuted"

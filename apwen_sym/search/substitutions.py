@@ -15,6 +15,7 @@ from apwen_sym.search import conditions
 from apwen_sym.search.bases import BASES
 from apwen_sym.search.conditions import WordLike
 from apwen_sym.search.constraints import Palindromic, Primitive
+from apwen_sym.search.distinct import Distinct
 from apwen_sym.search.family import Family, Span, make_family
 from apwen_sym.search.feasibility import is_hopeless
 from apwen_sym.search.finds import by_task, distinct, lazily
@@ -22,7 +23,7 @@ from apwen_sym.search.judge import Judge
 from apwen_sym.search.ledger import Ledger, open_ledger
 from apwen_sym.search.planning import Plan, Planner
 from apwen_sym.search.problem import Constraint, Deadline, Problem, Stopped
-from apwen_sym.search.results import CONJECTURE, Found, SearchResult
+from apwen_sym.search.results import CONJECTURE, OF_SEQUENCES, Found, SearchResult
 from apwen_sym.search.sweep import Sweep
 from apwen_sym.search.tasks import ENOUGH, Engine
 from apwen_sym.sequences.morphism import Rules
@@ -40,6 +41,8 @@ if TYPE_CHECKING:
 DEFAULT_LIMIT = 10**5
 
 _FEW_PROBLEMS = 500
+# A certificate that was not asked for must not take much over a second.
+_STEPS_UNASKED = 50_000
 _UNMET = (
     "the constraints alone cannot be met: no substitution {} meets them, apwenian or not, so look "
     "for a slip in them"
@@ -48,7 +51,6 @@ _RANGE = (
     "a range given as `lengths` is one length for each letter; for a range of constant lengths, "
     "give it as `length`"
 )
-_OF_SEQUENCES = "the certificate proves the list of distinct sequences, not that of substitutions"
 _GROWING = (
     "on 3 or more letters the scope holds only fixed points that grow from their first letter, so "
     "σ({}) has length 2 or more"
@@ -161,7 +163,7 @@ class Search:
     def __iter__(self) -> Iterator[Found]:
         plan, judge, empty = self._planner.plan(None), Judge(Deadline()), True
         try:
-            for found in distinct(lazily(plan.tasks, judge, silent)):
+            for found in distinct(lazily(plan.tasks, judge, silent), Distinct()):
                 empty = False
                 yield found
         except Stopped as reason:
@@ -204,7 +206,7 @@ class Search:
         plan = self._planner.plan(cubes, ledger)
         tasks = plan.tasks
         found: list[Found] = []
-        stopped = None
+        stopped, seen = None, Distinct()
         with open_ledger(ledger, self._scope(), plan.in_ledger, plan.spellings) as book:
             if book is None and scheduler is None and min(jobs, len(tasks)) <= 1:
                 finds = lazily(tasks, judge, progress)
@@ -213,7 +215,7 @@ class Search:
                 finds = by_task(tasks, judge, progress, sweep)
             with closing(finds):
                 try:
-                    for sequence in distinct(finds):
+                    for sequence in distinct(finds, seen):
                         found.append(sequence)
                         if on_found is not None:
                             on_found(sequence)
@@ -223,6 +225,7 @@ class Search:
                     stopped = str(reason)
             notes = self._doubts(plan, book)
         result = self._result(plan, tuple(found), stopped, judge.depth, notes)
+        result = replace(result, _twins=seen.twins)
         if result.complete and not found:
             result = self._explained(result, plan, judge.deadline)
         if certificate is not None:
@@ -282,7 +285,7 @@ class Search:
             notes=(*self._notes, *notes),
             empty_bases=plan.empty_bases,
             _subject=self._family.coding_in_words(),
-            _certify=partial(_certificate, self._family, self._rules, bool(self._functions), found),
+            _certify=partial(self._certifier(found), most_steps=_STEPS_UNASKED),
         )
 
     def _explained(self, empty: SearchResult, plan: Plan, deadline: Deadline) -> SearchResult:
@@ -302,16 +305,20 @@ class Search:
         note = _UNMET.format("in the scope" if whole else "at the lengths that were searched")
         return replace(empty, vacuous=whole, notes=(*empty.notes, note))
 
+    def _certifier(self, found: Sequence[Found]) -> Callable[..., tuple[str | None, str]]:
+        """It holds none of the user's functions, so that a result can be pickled."""
+        return partial(_certificate, self._family, self._rules, bool(self._functions), found)
+
     def _certified(
         self, result: SearchResult, path: PathLike, deadline: Deadline, progress: Progress
     ) -> SearchResult:
         """The result, with its certificate written or with the reason why there is none."""
         text, reason = None, "the search is not complete"
         if result.complete:
-            asked = self._family, self._rules, bool(self._functions)
-            text, reason = _certificate(*asked, result.sequences, deadline, progress)
+            text, reason = self._certifier(result.sequences)(deadline, progress)
+        result = replace(result, _certify=partial(_as_made, text, reason))
         if (unwritten := write_proof(path, text, reason)) is None:
-            notes = (*result.notes, _OF_SEQUENCES) if self._family.every else result.notes
+            notes = (*result.notes, OF_SEQUENCES) if self._family.every else result.notes
             return replace(result, certificate_file=os.fspath(path), notes=notes)
         note = f"there is no certificate, and {unwritten}"
         if CONJECTURE in result.assumes:
@@ -339,6 +346,7 @@ def _certificate(
     found: Sequence[Found],
     deadline: Deadline | None = None,
     progress: Progress = silent,
+    most_steps: int | None = None,
 ) -> tuple[str | None, str]:
     """The certificate of a complete search, or the reason why there is none."""
     from apwen_sym.search.certify import certify
@@ -346,9 +354,14 @@ def _certificate(
     if has_where:
         return None, "only Z3 can test a `where` formula"
     try:
-        return certify(family, rules, found, deadline or Deadline(), progress), ""
+        return certify(family, rules, found, deadline or Deadline(), progress, most_steps), ""
     except (LimitError, Stopped) as error:
         return None, str(error)
+
+
+def _as_made(text: str | None, reason: str) -> tuple[str | None, str]:
+    """In place of `_certificate`, once that has run. A lambda could not be pickled."""
+    return text, reason
 
 
 def _check_places(**outputs: PathLike | None) -> None:

@@ -9,6 +9,9 @@ from apwen_sym.support.claims import Claim
 from apwen_sym.support.markup import html_table
 from apwen_sym.verdict import Alphabet
 
+ASSUMED = "this assumes that `where` holds of every prefix of a word of which it holds"
+UNMET = "the constraints alone cannot be met"
+
 
 @dataclass(frozen=True, repr=False)
 class LongestWords:
@@ -51,15 +54,22 @@ class LongestWords:
     def _claim(self) -> Claim:
         if not self.complete:
             return Claim("undecided", "Z3", reason=self._answer().splitlines()[0])
+        if slip := next((note for note in self.notes if note.startswith(UNMET)), None):
+            return Claim("undecided", "Z3", reason=slip)
+        # Nothing shows that a `where` is as it must be, so longer words may yet meet it.
+        tried = "the lengths that were tried" if ASSUMED in self.notes else None
         kind = "0-1" if self.alphabet is Alphabet.BITS else "±1"
         words = f"word that obeys the {kind} criterion and meets the constraints"
         theorem = f"The longest {words} has length ${self.length}$."
+        theorem = theorem if self.words else f"There is no {words}."
         return Claim(
-            "proved",
+            "bounded" if tried else "proved",
             "Z3",
-            [theorem if self.words else f"There is no {words}."],
+            [theorem],
             self._subject,
+            bound=tried,
             notes=self.notes,
+            heading=f"Conjecture, from {tried}" if tried else None,
         )
 
     def _answer(self) -> str:

@@ -15,7 +15,7 @@ from apwen_sym.search.constraints import Balanced, Prefix
 from apwen_sym.search.feasibility import PATIENCE
 from apwen_sym.search.formulas import WAVERS, wavers
 from apwen_sym.search.problem import Bits, Deadline, Stopped
-from apwen_sym.search.word_results import LongestWords
+from apwen_sym.search.word_results import ASSUMED, UNMET, LongestWords
 from apwen_sym.search.word_solver import Where, WordSolver
 from apwen_sym.sequences.base import Terms
 from apwen_sym.support.integers import as_integer
@@ -27,7 +27,6 @@ MAX_WORDS = 10**4
 _FIRST_LENGTH = 12
 _NEIGHBOURS = 6
 _SHOWN_LENGTHS = (4, 8, _FIRST_LENGTH)
-_ASSUMED = "this assumes that `where` holds of every prefix of a word of which it holds"
 _MEND = (
     "a `where` must hold of every prefix of a word of which it holds, so say what a word may not "
     "have, as z3.AtMost does, and not what it must"
@@ -123,11 +122,11 @@ def _reading(solver: WordSolver) -> list[str]:
 
 
 def _notes(solver: WordSolver, gap: int) -> tuple[str, ...]:
-    notes = [_ASSUMED, *_reading(solver)] if solver.functions else []
+    notes = [ASSUMED, *_reading(solver)] if solver.functions else []
     with suppress(Stopped):
         if not replace(solver, deadline=solver.deadline.within(PATIENCE)).is_possible(gap):
             notes.append(
-                f"the constraints alone cannot be met at length {gap:,}: no word that starts with "
+                f"{UNMET} at length {gap:,}: no word that starts with "
                 "1 meets them, whether or not it obeys the criterion"
             )
     return tuple(notes)

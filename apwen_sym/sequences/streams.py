@@ -32,7 +32,7 @@ class FunctionSequence(Seq):
 
     def __repr__(self) -> str:
         # No address, so that a report on it is the same in every run.
-        name = getattr(self.function, "__qualname__", type(self.function).__name__)
+        name = getattr(self.function, "__name__", type(self.function).__name__)
         return f"<the values of the function {name}>"
 
     @property

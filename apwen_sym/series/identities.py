@@ -51,6 +51,7 @@ class Comparison:
             [f"The two sides agree on their first {self.order:,} coefficients."],
             [*self._subject, f"The series are taken {field_text(self.modulus)}."],
             instances=self.order,
+            heading="Checked",
             bound=f"the first {self.order:,} coefficients" if self.holds else None,
             counterexample=None
             if self.holds

@@ -28,8 +28,8 @@ def appendix(tmp_path_factory):
 
     lemmas = ap.Registry(HOSTILE, command=HOSTILE)
     symbols = " ".join(c for c in map(chr, range(0x2800)) if "U+" not in prose(c))
-    lemmas.add("a_1", HOSTILE, proof=lambda: ap.hankel_pattern("equation:f=1+alpha*x*f^2"))
-    lemmas.add("b", symbols, proof=theorem, check=lambda _: ap.check("thue-morse"))
+    lemmas.add("a_1", HOSTILE, proof=lambda: ap.hankel_pattern("equation:f=1+alpha*x*f^2+ℓ*x*f"))
+    lemmas.add("b", symbols, proof=lambda: ap.all_of(theorem(), ap.check("thue-morse")))
     lemmas.add("c", "W.", check=lambda _: ap.for_all([HOSTILE], str.isdigit, bound=HOSTILE))
     lemmas.add("d", "W.", proof=lambda: ap.minimal_equation("paperfolding", 2))
     path = tmp_path_factory.mktemp("paper") / "appendix.tex"
@@ -40,9 +40,9 @@ def appendix(tmp_path_factory):
 def test_the_appendix_has_statuses_theorems_and_certificates(appendix):
     text = appendix.read_text(encoding="ascii")
     assert r"\subsection*{a\_1: proved, with assumptions}" in text
-    assert r"\subsection*{b: proved}" in text
+    assert r"\subsection*{b: proved, with assumptions}" in text
     assert r"\subsection*{c: failed}" in text
-    assert r"\mathbb{Q}({\alpha})" in text
+    assert r"{\alpha}" in text
     assert r"\input" not in text
     assert ap.check_certificate(appendix.with_name("appendix-certificates") / "b-1.json")
 

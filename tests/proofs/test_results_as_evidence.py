@@ -1,10 +1,14 @@
 """Each result of the library as a checked lemma, with its true status and its own statement."""
 
+import dataclasses
 import hashlib
+import io
+import json
 import pickle
 import re
 
 import pytest
+import z3
 
 import apwen_sym as ap
 from apwen_sym.proofs.coq import driver
@@ -15,6 +19,11 @@ CATALAN = [1, 1, 2, 5, 14, 42, 132, 429, 1430]
 
 def signs(n):
     return (-1) ** n.bit_count()
+
+
+def few_or_many(ones):
+    """Period-doubling meets it from some length on."""
+    return z3.Or(z3.AtMost(*ones, 3), z3.AtLeast(*ones, 100))
 
 
 def search(**options):
@@ -73,6 +82,24 @@ CASES = {
     "vacuous": (lambda: search(length=3, prefix="++", avoid="++"), "undecided", ""),
     "found": (lambda: next(iter(search(length=2))), "proved theorem-1.1 +", r"\+->\+-,-->-\+"),
     "words": (lambda: ap.longest_words("01", avoid=["00", "111"]), "proved", "111.* length 10"),
+    "words-where": (lambda: ap.longest_words("01", 40, where=few_or_many), "bounded", "Conjecture"),
+    "no-words": (lambda: ap.longest_words("01", prefix="11", avoid="11"), "undecided", ""),
+    "late-guess": (lambda: ap.guess("catalan", timeout=1e-9), "undecided", ""),
+    "zeros": (
+        lambda: ap.hankel_pattern([*CATALAN, 4862, 16796, 58786, 208012], shift=-1),
+        "bounded",
+        "1 zero put in front",
+    ),
+    "entry": (
+        lambda: ap.check("%S A000001 1,1,0,1,0,0,0,1,0\n%F A000001 G.f.: A(x) = 1 + x*A(x^2).\n"),
+        "proved theorem-1.5 +",
+        r"given sequence is equation:.*, from a formula in an OEIS entry",
+    ),
+    "every": (
+        lambda: search(length=range(2, 5), every_substitution=True),
+        "proved theorem-1.1 +",
+        "exactly 4 apwenian substitutions.* not that of substitutions",
+    ),
     "long-words": (lambda: ap.longest_words("01", 20), "undecided", ""),
     "census": (lambda: ap.take_census(3, 2), "proved theorem-1.5 theorem-1.1", "3, k = 2: 3"),
     "equation": (lambda: ap.minimal_equation("paperfolding", 2), "proved +", "has degree 2"),
@@ -157,6 +184,31 @@ def test_a_page_without_certificates_names_none(report, tmp_path):
 def test_a_spoiled_certificate_fails(tmp_path):
     (tmp_path / "c.json").write_text(ap.check(DOUBLING).certificate[:-9])
     assert ap.all_of(ap.check_certificate(tmp_path / "c.json")).status == "failed"
+
+
+def test_a_find_that_is_left_out_on_its_first_terms_leaves_the_list_bounded(no_hidden_automata):
+    found = ap.search_substitutions("01", lengths=(3, 2, 1)).run()
+    assert {each.verdict for each in found.sequences} == {"proved"}
+    assert "not listed: 1 with no automaton" in str(found)
+    assert ap.all_of(found).status == "bounded"
+
+
+def test_a_long_certificate_is_made_only_on_request(monkeypatch, tmp_path):
+    monkeypatch.setattr("apwen_sym.search.substitutions._STEPS_UNASKED", 3)
+    unasked = ap.all_of(search(length=3))
+    assert (unasked.status, unasked.certificates) == ("proved", ())
+    assert "over 3 steps" in unasked.note
+    (asked,) = ap.all_of(search(length=3).run(certificate=tmp_path / "c")).certificates
+    assert asked.data == (tmp_path / "c").read_bytes()
+
+
+def test_ordinary_callers_do_not_pay_for_the_statement():
+    assert ap.check("a->ab,b->aa", coding=io.StringIO("a->1,b->0")).verdict == "proved"
+    asked = []
+    ap.check(lambda n: asked.append(n) or 0)
+    assert max(asked) < 7
+    for result in (ap.check_certificate(), search(length=7).run()):
+        assert json.loads(json.dumps(dataclasses.asdict(result)))
 
 
 def test_values_are_no_evidence():
