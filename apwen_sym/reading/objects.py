@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Mapping, Set
+from operator import countOf
 from typing import Any
 
 from apwen_sym.errors import InputError, LimitError
@@ -15,6 +16,7 @@ from apwen_sym.sequences.base import MAX_PREFIX, Seq, Terms
 from apwen_sym.sequences.morphic import Substitution
 from apwen_sym.sequences.morphism import is_sage_morphism
 from apwen_sym.sequences.streams import FunctionSequence
+from apwen_sym.sequences.values import pack_integers
 from apwen_sym.support.arrays import np
 from apwen_sym.support.integers import as_integer, excerpt
 
@@ -99,10 +101,9 @@ def _from_iterable(source: Any) -> Seq:
 
 def _from_list(source: Iterable[Any]) -> Seq:
     values = list(source)
-    kinds = set(map(type, values))
-    if kinds <= {int}:
-        return Terms(values)
-    if any(issubclass(kind, str) for kind in kinds):
+    if countOf(map(type, values), int) == len(values):
+        return Terms(pack_integers(values))
+    if any(issubclass(kind, str) for kind in set(map(type, values))):
         values = [parse_term(str(value)) if isinstance(value, str) else value for value in values]
     if "sympy" in sys.modules and any(map(_holds_symbols, values)):
         return from_expressions(values)
