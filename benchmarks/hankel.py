@@ -87,7 +87,7 @@ def run() -> list[Row]:
         _modular(ntl, 10**6, 2, "GF(2)", 2),
         _modular(ntl, 10**5, 1_000_003, "GF(1,000,003)", 2),
         # The largest prime that NTL keeps in one word.
-        _modular(ntl, 10**5, 2**60 - 93, "GF(2^60 - 93)", 1),
+        _modular(ntl, 10**5, 2**60 - 93, "GF(2^60 - 93)", 2),
     ]
     long = measure(_OURS, "hankel_determinants('thue-morse', 10000)", repeat=1)
     return [

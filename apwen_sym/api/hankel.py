@@ -25,6 +25,7 @@ from apwen_sym.reading.options import Coding, Slice
 from apwen_sym.reading.reader import Given, Reduction, Request
 from apwen_sym.sequences.base import Seq
 from apwen_sym.sequences.notation import Letter
+from apwen_sym.support.arrays import Array, np
 from apwen_sym.support.context import checkpoint, report, within
 from apwen_sym.support.integers import as_integer
 from apwen_sym.support.progress import Progress, silent
@@ -85,7 +86,9 @@ def determinants_of(
     """H_1, ..., H_n, and with `normalized` also each H_m / 2^(m-1)."""
     n, shift, purpose = _order(given.sequence, n, shift)
     working = None if normalized else given.modulus
-    terms = _take(given.sequence, _determinants.terms_for_order(n), working, purpose, shift=shift)
+    taken = _take_array(given.sequence, _determinants.terms_for_order(n), working, purpose, shift)
+    # Modulo 2, a list of the terms would cost a good part of the whole time.
+    terms = taken.tobytes() if working == 2 and taken.dtype == np.int8 else taken.tolist()
     values = _determinants.determinants(terms, n, modulus=working, progress=report)
     if not normalized:
         return values, None
@@ -374,12 +377,17 @@ def _length(source: Seq, size: str) -> int:
 
 
 def _take(source: Seq, count: int, modulus: int | None, purpose: str, shift: int = 0) -> list[Any]:
+    terms: list[Any] = _take_array(source, count, modulus, purpose, shift).tolist()
+    checkpoint()
+    return terms
+
+
+def _take_array(source: Seq, count: int, modulus: int | None, purpose: str, shift: int) -> Array:
     if source.length is not None:
         _determinants.require_terms(source.length, shift + count, purpose)
     check_size(count, modulus)
-    terms: list[Any] = source.array(max(shift + count, 0))[max(shift, 0) :].tolist()
-    checkpoint()
-    return terms if shift >= 0 else [*[0] * min(-shift, count), *terms]
+    terms = source.array(max(shift + count, 0))[max(shift, 0) :]
+    return terms if shift >= 0 else np.concatenate((np.zeros(min(-shift, count), np.int8), terms))
 
 
 def _take_up_to(source: Seq, count: int) -> list[Any]:

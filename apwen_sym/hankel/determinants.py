@@ -48,6 +48,8 @@ def determinants(
     require_terms(len(terms), needed, f"H_{n}")
     if modulus is None or is_prime(modulus):
         check_size(needed, modulus)
+        if modulus == 2 and isinstance(terms, bytes):
+            return binary_determinants(terms[:needed], progress)
         field, used = coerce(terms[:needed], modulus)
         if field.parameters:
             from apwen_sym.hankel.parametric import parametric_determinants
@@ -55,7 +57,7 @@ def determinants(
             return cast(list[Any], parametric_determinants(used, cast(Any, field), progress))
         checkpoint()
         if modulus == 2:
-            return list(binary_determinants(used, progress))
+            return binary_determinants(used, progress)
         if modulus is None and set(map(type, used)) == {int}:
             return _of_integers(used, n, progress)
         return _from_digits(digits_of(used, field, progress), n, field)

@@ -138,17 +138,32 @@ class _Euclid:
         checkpoint()
         f, g = f.truncate(n), g.truncate(n)
         if n <= self.leaf:
-            # The rows of the matrix ride in the high coefficients, so a step needs no more calls.
-            f, g = f + self.one.left_shift(2 * n), g + self.one.left_shift(3 * n + 1)
-            f, g = self.steps(f, g, n, 4 * n + 2)
-            self.progress(len(self.digits), self.count)
-            a, c = f.right_shift(n).truncate(n + 1), g.right_shift(n).truncate(n + 1)
-            return a, f.right_shift(2 * n + 1), c, g.right_shift(2 * n + 1)
+            return self.leaf_matrix(f, g, n, n)
         half = n // 2
         a, b, c, d = first = self.matrix(f, g, half)
         p, q, r, s = self.matrix(*_apply(first, f, g, half, n), n - half)
         rows = watched([(p, q, a, c), (p, q, b, d), (r, s, a, c), (r, s, b, d)])
         a, b, c, d = (u * x + v * y for u, v, x, y in rows)
+        return a, b, c, d
+
+    def leaf_matrix(self, f: Polynomial, g: Polynomial, n: int, batch: int) -> _Matrix:
+        """The rows of the matrix ride in the high coefficients, so a step needs no more calls.
+
+        Each batch of steps gives them just the room that it can use.
+        """
+        a, b, c, d = self.one, self.one * 0, self.one * 0, self.one
+        while n:
+            checkpoint()
+            batch = min(n, batch)
+            width = max(map(len, (a, b, c, d))) + batch
+            f += (a + b.left_shift(width)).left_shift(n + batch)
+            g += (c + d.left_shift(width)).left_shift(n + batch)
+            f, g = self.steps(f, g, batch, n + batch + 2 * width)
+            a, c = f.right_shift(n).truncate(width), g.right_shift(n).truncate(width)
+            b, d = f.right_shift(n + width), g.right_shift(n + width)
+            n -= batch
+            f, g = f.truncate(n), g.truncate(n)
+        self.progress(len(self.digits), self.count)
         return a, b, c, d
 
     def steps(self, f: Polynomial, g: Polynomial, n: int, known: int) -> _State:
@@ -186,7 +201,7 @@ class _Euclid:
         f, g = f.reverse(degree), g.reverse(degree - 1)
         while (length := len(g)) and 2 * (k := degree - length) + 2 <= n:
             (quotient, g), f = divmod(f, g), g
-            inverse = minus_one / quotient[k + 1]
+            inverse = minus_one / quotient.leading_coefficient()
             if k:
                 self.digits += [zero] * k
                 record(-scale * inverse)
@@ -200,42 +215,75 @@ class _Euclid:
 
 
 class _RationalEuclid(_Euclid):
-    """Over the rationals most of the time goes into cancelling, so a level cancels only once."""
+    """Over the rationals most of the time goes into cancelling, so a level does it once at most."""
 
     leaf = 32
     tail = 800
+    # FLINT is quickest on integers of up to 62 bits, and these leave room for one more level.
+    uncancelled_bits = 40
 
     def steps(self, f: Polynomial, g: Polynomial, n: int, known: int) -> _State:
-        # The series is scale * g/f, with f and g over the integers.
-        f, g, scale = f.numer(), g.numer(), fmpq(f.denom(), g.denom())
+        # The state is (f/f(0), scale·g), with f and g over the integers.
+        f, g, scale = f.numer(), g.numer(), fmpq(1, g.denom())
         stop = known - n
         while known > stop:
             checkpoint()
-            ratio = fmpq(g[0], f[0])
-            self.digits.append(scale * ratio)
-            multiplier, taken = fmpq_poly([1]), 1
-            swap = bool(ratio) and self.delta > 0
-            if swap and self.delta == 1 and known - stop > 1:
-                # The usual level, with k = 0, is taken whole.
-                digit = (g[1] - ratio * f[1]) / g[0]
-                self.digits.append(digit)
-                multiplier, taken = fmpq_poly([1, -digit]), 2
-            common = ratio.q.lcm(multiplier.denom())
-            rest = g.mul_low((multiplier * common).numer(), known)
-            rest = (rest - f.mul_low(fmpz_poly([(ratio * common).p]), known)).right_shift(taken)
-            if swap:
-                f, scale, self.delta = g, fmpq(1), -self.delta
-            content = rest.content() or 1
-            g, scale = rest / content, scale * content / common
-            self.delta += taken
+            if self.delta == 1 and g[0] and known - stop > 1:
+                f, g, scale, taken = self.usual_levels(f, g, scale, known - stop, known)
+            else:
+                f, g, scale, taken = *self.integer_step(f, g, scale, known), 1
             known -= taken
-        return fmpq_poly(f, f[0]), fmpq_poly(g) * (scale / f[0])
+        return fmpq_poly(f, f[0]), fmpq_poly(g) * scale
+
+    def integer_step(
+        self, f: Polynomial, g: Polynomial, scale: Scalar, known: int
+    ) -> tuple[Polynomial, Polynomial, Scalar]:
+        self.digits.append(digit := scale * g[0])
+        if digit:
+            ratio = fmpq(f[0], g[0])
+            rest = g.mul_low(fmpz_poly([ratio.p]), known) - f.mul_low(fmpz_poly([ratio.q]), known)
+            if self.delta > 0:
+                f, scale, self.delta = g, fmpq(1, f[0] * ratio.q), -self.delta
+            else:
+                scale /= ratio.p
+            content = rest.content() if rest.height_bits() > self.uncancelled_bits else 1
+            g, scale = (rest / content, scale * content) if content > 1 else (rest, scale)
+        self.delta += 1
+        return f, g.right_shift(1), scale
+
+    def usual_levels(
+        self, f: Polynomial, g: Polynomial, scale: Scalar, n: int, known: int
+    ) -> tuple[Polynomial, Polynomial, Scalar, int]:
+        """Levels with k = 0, of which there is one at least, in up to n steps; and how many steps.
+
+        The divisions by x wait until the end. After t steps g starts at x^t, and f at x^(t-2).
+        """
+        f0, g0, t = f[0], g[0], 0
+        f_slope, v = fmpq(f[1], f0), scale * g0
+        while g0 and t + 2 <= n:
+            checkpoint()
+            g_slope = fmpq(g[t + 1], g0)
+            digit = g_slope - f_slope
+            self.digits += v, digit
+            # The next g is (1 - digit·x) g/g0 - f/f0, and `rest` is that times `common`.
+            ratio = fmpq(f0, g0 * (q := digit.q))
+            a, b = ratio.p, ratio.q
+            rest = g.mul_low(fmpz_poly([a * q, -a * digit.p]), known)
+            rest -= f.mul_low(fmpz_poly([0, 0, b] if t else [b]), known)
+            common, t = b * f0, t + 2
+            f, f0, f_slope, g = g, g0, g_slope, rest
+            v = fmpq(g0 := g[t], common)
+            if g0 and g.height_bits() > self.uncancelled_bits:
+                g = fmpq_poly(g, g0).numer()
+                g0 = g[t]
+        return f.right_shift(t - 2), g.right_shift(t), v / g0 if g0 else fmpq(1, common), t
 
 
 class _WordPrimeEuclid(Halving):
     """FLINT takes the short runs of steps, and the FFT joins them."""
 
-    leaf = 2048
+    leaf = 1024
+    batch = 48
 
     def __init__(self, field: Domain, count: int, progress: Progress) -> None:
         assert field.modulus is not None
@@ -255,9 +303,10 @@ class _WordPrimeEuclid(Halving):
     def steps(self, state: Array) -> Array:
         n = state.shape[1]
         f, g = map(self.field.of_scalars, (state % self.prime.value).tolist())
+        entries = self.short.leaf_matrix(f, g, n, self.batch)
         matrix = np.zeros((4, n + 1), np.int64)
-        for row, entry in zip(matrix, self.short.matrix(f, g, n), strict=True):
-            row[: len(entry)] = list(map(int, entry.coeffs()))
+        for row, entry in zip(matrix, entries, strict=True):
+            row[: len(entry)] = np.fromiter(map(int, entry.coeffs()), np.int64, len(entry))
         return self.prime.centred(matrix).reshape(2, 2, n + 1)
 
 

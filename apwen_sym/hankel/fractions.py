@@ -56,7 +56,7 @@ class HFraction:
             raise InputError("each u must be a list of its k + 1 coefficients, such as [0]")
         field = self._domain
         object.__setattr__(self, "u", tuple(tuple(field.reduce(entry)) for entry in self.u))
-        _normalise_v(self, field)
+        _set_v(self, field.reduce(self.v), field)
 
     @property
     def _domain(self) -> Domain:
@@ -130,11 +130,10 @@ class JFraction:
     modulus: int | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "u", tuple(self.u))
-        object.__setattr__(self, "v", tuple(self.v))
-        field, _ = coerce([*self.u, *self.v], self.modulus)
-        object.__setattr__(self, "u", tuple(field.reduce(self.u)))
-        _normalise_v(self, field)
+        u = tuple(self.u)
+        field, values = coerce([*u, *self.v], self.modulus)
+        object.__setattr__(self, "u", tuple(values[: len(u)]))
+        _set_v(self, values[len(u) :], field)
 
     @property
     def precision(self) -> int:
@@ -241,15 +240,14 @@ def _determined_terms(fraction: HFraction | SFraction, count: int | None) -> lis
     return fraction.approximant().terms(count)
 
 
-def _normalise_v(fraction: HFraction | JFraction, field: Domain) -> None:
-    v = tuple(field.reduce(fraction.v))
+def _set_v(fraction: HFraction | JFraction, v: list[Number], field: Domain) -> None:
     if len(v) != len(fraction.u):
         raise InputError(
             f"u has {len(fraction.u)} entries and v has {len(v)}; give u_1..u_n and v_0..v_(n-1)"
         )
     if 0 in v:
         raise InputError(f"v_{v.index(0)} is zero; end the fraction before that level")
-    object.__setattr__(fraction, "v", v)
+    object.__setattr__(fraction, "v", tuple(v))
     object.__setattr__(fraction, "modulus", field.modulus)
 
 

@@ -6,14 +6,17 @@ either sign: as few as keep the bound on the rounding below 1/2.
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from itertools import chain, count
 
 import numpy as np
 
-from apwen_sym.hankel.transforms import Array, rounding_bound, spectral_product, spectrum
+from apwen_sym.hankel.transforms import Array, rounding_bound
 from apwen_sym.support.context import checkpoint
 
 MAX_PRIME = 2**63
+# So many floats stay in the cache. Limbs are transformed together as far as they fit in it.
+CACHED = 2**17
 
 
 class Primes:
@@ -37,11 +40,14 @@ class Primes:
         high = np.rint(residues * 2.0**-bits)
         return residues - high * 2.0**bits, high
 
-    def join(self, high: Array | None, bits: int, sums: Array) -> Array:
-        """The residues of high·2^bits + sums."""
-        if high is not None:
-            sums += high * 2.0**bits
-        return self.reduce(sums)
+    def join(self, groups: Iterable[tuple[int, Array]], bits: int) -> Array:
+        """The residues of Σ s_k·2^(k·bits). A group is k with s_k, s_(k+1), ...; k descends."""
+        limbs = chain.from_iterable(sums[::-1] for _, sums in groups)
+        high = self.reduce(next(limbs))
+        for limb in limbs:
+            limb += high * 2.0**bits
+            high = self.reduce(limb)
+        return high
 
 
 class WordPrime:
@@ -59,22 +65,27 @@ class WordPrime:
         high = (residues + (1 << bits - 1)) >> bits
         return residues - (high << bits), high
 
-    def join(self, high: Array | None, bits: int, sums: Array) -> Array:
-        # Floats give the quotient nearly, and the remainder is small, so overflows cancel in it.
-        exact = sums.astype(np.int64)
-        if high is not None:
-            exact += high << bits
-            sums += high * 2.0**bits
-        sums *= 1 / self.value
-        exact -= np.rint(sums, out=sums).astype(np.int64) * self.value
-        return exact
+    def join(self, groups: Iterable[tuple[int, Array]], bits: int) -> Array:
+        # Floats give the quotient by p to within 1/3, and the remainder is small, so overflows
+        # cancel in it. A second division centres it.
+        p, exact, quotient = self.value, np.int64(0), np.float64(0)
+        for first, sums in groups:
+            powers = self.centred(
+                np.array([pow(2, bits * (first + k), p) for k in range(len(sums))])
+            )
+            exact = exact + np.einsum("k,k...", powers, sums.astype(np.int64))
+            quotient = quotient + np.einsum("k,k...", powers / p, sums)
+        residues: Array = exact - np.rint(quotient).astype(np.int64) * p
+        residues -= np.rint(residues * (1 / p)).astype(np.int64) * p
+        return residues
 
 
 def limbs_for(largest: int, length: int, size: int) -> tuple[int, int, int]:
     """Into how many limbs each of the two factors is cut, and the bits of a limb."""
     for own, other in chain([(1, 1), (2, 1)], ((k, k) for k in count(2))):
-        bits = -(-(largest.bit_length() + 1) // own)
-        limb = largest if own == 1 else 2 ** (bits - 1)
+        # A residue may be a little more than p/2, which must not cost every limb a bit.
+        bits = -(-((largest - (largest >> 16)).bit_length() + 1) // own)
+        limb = max(2 ** (bits - 1), (largest >> bits * (own - 1)) + 1) if own > 1 else largest
         weight = limb * largest if other == 1 else other * limb * limb
         if rounding_bound(length, size) * weight < 0.5:
             break
@@ -90,30 +101,37 @@ class ModularFactor:
         self._spectra = self._transform(matrix, own)
 
     def times(self, other: Array, kept: slice, *, transposed: bool) -> Array:
-        own = [limb.swapaxes(0, 1) for limb in self._spectra] if transposed else self._spectra
+        own = self._spectra.swapaxes(1, 2) if transposed else self._spectra
         if other.size < 2**16:
             return self._times(own, other, kept)
         # A column at a time takes half the memory.
         return np.concatenate([self._times(own, other[:, j : j + 1], kept) for j in (0, 1)], axis=1)
 
-    def _times(self, own: list[Array], other: Array, kept: slice) -> Array:
+    def _times(self, own: Array, other: Array, kept: slice) -> Array:
         others = self._transform(other, self._other_count)
-        result = None
-        for k in reversed(range(len(own) + len(others) - 1)):
-            checkpoint()
-            pairs = [(own[k - j], limb) for j, limb in enumerate(others) if 0 <= k - j < len(own)]
-            product = spectral_product(*pairs[0])
-            for pair in pairs[1:]:
-                product += spectral_product(*pair)
-            sums = np.rint(np.fft.irfft(product, self.size, axis=2)[:, :, kept])
-            result = self._primes.join(result, self._bits, sums)
-        assert result is not None
-        return result
+        return self._primes.join(self._limbs(own, others, kept), self._bits)
 
-    def _transform(self, matrix: Array, limbs: int) -> list[Array]:
-        """The transforms of the limbs, the lowest first. None is above 2^(bits-1) in size."""
-        spectra = []
-        for _ in range(limbs - 1):
-            low, matrix = self._primes.split(matrix, self._bits)
-            spectra.append(spectrum(low, self.size))
-        return [*spectra, spectrum(matrix, self.size)]
+    def _limbs(self, own: Array, others: Array, kept: slice) -> Iterator[tuple[int, Array]]:
+        """The product's limbs in groups, as `join` takes them. Limbs i and j add to limb i + j."""
+        together = max(CACHED // (2 * others[0].size), 1)
+        for stop in range(len(own) + len(others) - 1, 0, -together):
+            checkpoint()
+            start = max(stop - together, 0)
+            products = np.zeros((stop - start, *others.shape[1:]), complex)
+            for j, limb in enumerate(others):
+                if len(limbs := own[max(start - j, 0) : max(stop - j, 0)]):
+                    target = products[max(j - start, 0) :][: len(limbs)]
+                    target += limbs[:, :, :1] * limb[0]
+                    target += limbs[:, :, 1:] * limb[1]
+            yield start, np.rint(np.fft.irfft(products, self.size, axis=3)[:, :, :, kept])
+
+    def _transform(self, matrix: Array, limbs: int) -> Array:
+        """The transforms of the limbs, the lowest first. Small terms leave the higher ones out."""
+        checkpoint()
+        padded = np.zeros((limbs, *matrix.shape[:2], self.size, *matrix.shape[3:]))
+        used, length = 0, matrix.shape[2]
+        while used < limbs - 1 and (parts := self._primes.split(matrix, self._bits))[1].any():
+            padded[used, :, :, :length], matrix = parts
+            used += 1
+        padded[used, :, :, :length] = matrix
+        return np.fft.rfft(padded[: used + 1], axis=3)

@@ -1,7 +1,7 @@
 """The digits of euclid.py over GF(2): packed bits for short runs of steps, the FFT above them.
 
 FLINT spends a machine word on each coefficient of a polynomial over GF(2). Here a step is at most
-two shifts and two XORs of Python integers, and long runs are joined as in transforms.py.
+one shift and one XOR of Python integers, and long runs are joined as in transforms.py.
 """
 
 from __future__ import annotations
@@ -11,28 +11,32 @@ from collections.abc import Sequence
 import numpy as np
 
 from apwen_sym.algebra.numbers import Number
-from apwen_sym.hankel.transforms import Array, Halving, rounding_bound, spectral_product, spectrum
+from apwen_sym.hankel.transforms import Array, Halving, rounding_bound
 from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress
 
 LEAF = 4096
+# In a leaf, the entries of the matrix are given room to grow by so many bits at a time.
+ROOM = 256
 
 
 def binary_digits(bits: Sequence[Number], progress: Progress) -> bytes:
     """The digits of a sequence of zeros and ones."""
-    return bytes(_run(bits, progress).digits)
+    digits = bytearray(len(bits))
+    _run(bits, digits, progress)
+    return bytes(digits)
 
 
-def binary_determinants(bits: Sequence[Number], progress: Progress) -> list[int]:
-    """H_1, ..., H_n modulo 2 from 2n - 1 bits. H_m is 1 if a level ends with digit 2m - 1."""
-    return list(_run(bits, progress).ends[1 : len(bits) + 1 : 2])
+def binary_determinants(bits: Sequence[Number], progress: Progress) -> list[Number]:
+    """H_1, ..., H_n modulo 2 from 2n - 1 terms, each from 0 to 255."""
+    return list(_run(bits, None, progress).determinants[1 : (len(bits) + 3) // 2])
 
 
-def _run(bits: Sequence[Number], progress: Progress) -> _Euclid:
+def _run(bits: Sequence[Number], digits: bytearray | None, progress: Progress) -> _Euclid:
     state = np.zeros((2, len(bits)), np.uint8)
     state[0, :1] = 1
-    state[1] = np.frombuffer(bytes(bits), np.uint8)  # type: ignore[arg-type]
-    engine = _Euclid(len(bits), progress)
+    state[1] = np.frombuffer(bytearray(bits), np.uint8) & 1  # type: ignore[arg-type]
+    engine = _Euclid(len(bits), digits, progress)
     engine.run(state)
     return engine
 
@@ -48,61 +52,128 @@ class BinaryFactor:
         self.size, length = size, matrix.shape[2]
         self.gap = (2 * length).bit_length()
         self.packs = rounding_bound(length, size) * (2**self.gap + 1) < 0.5
-        self._spectrum = spectrum(matrix, size)
+        self._matrix = matrix
+        self._spectrum: Array | None = None
 
     def times(self, other: Array, kept: slice, *, transposed: bool) -> Array:
-        own = self._spectrum.swapaxes(0, 1) if transposed else self._spectrum
         if self.packs:
-            sums = self._sums(own, other[:, 1:] * 2.0**self.gap + other[:, :1], kept)
+            both = other[:, 1].astype(np.int32)
+            both <<= self.gap
+            both |= other[:, 0]
+            sums = self._sums(both, kept, transposed)
             columns = [sums.astype(np.uint8), (sums >> self.gap).astype(np.uint8)]
         else:
-            columns = [self._sums(own, other[:, j : j + 1], kept).astype(np.uint8) for j in (0, 1)]
+            columns = [self._sums(other[:, j], kept, transposed).astype(np.uint8) for j in (0, 1)]
         return np.concatenate(columns, axis=1) & np.uint8(1)
 
-    def _sums(self, own: Array, column: Array, kept: slice) -> Array:
+    def _sums(self, column: Array, kept: slice, transposed: bool) -> Array:
         checkpoint()
-        product = spectral_product(own, spectrum(column, self.size))
-        sums = np.fft.irfft(product, self.size)[:, :, kept]
+        # NumPy finds its roots of unity anew in each call, so the matrix joins the first column.
+        entries = np.zeros((2, 3 if self._spectrum is None else 1, self.size))
+        entries[:, 0, : column.shape[1]] = column
+        if self._spectrum is None:
+            entries[:, 1:, : self._matrix.shape[2]] = self._matrix
+        spectra = np.fft.rfft(entries)
+        if self._spectrum is None:
+            self._spectrum = spectra[:, 1:]
+        own = self._spectrum.swapaxes(0, 1) if transposed else self._spectrum
+        checkpoint()
+        product = own[:, 0] * spectra[0, 0]
+        product += own[:, 1] * spectra[1, 0]
+        sums = np.fft.irfft(product, self.size)[:, None, kept]
         # This rounds to whole numbers, and leaves them in the low 51 bits of the floats.
         sums += 1.5 * 2**52
         return sums.view(np.int64)
 
 
 class _Euclid(Halving):
-    def __init__(self, count: int, progress: Progress) -> None:
-        self.leaf = LEAF
-        self.digits = bytearray(count)
-        self.ends = bytearray(2 * count)
-        self.done = 0
-        self.delta = 1
-        self.progress = progress
+    """With the constant term as the highest bit, the steps are long divisions of integers.
+
+    The divisor stands for f and the dividend for g. Each step uses up one bit of the dividend, and
+    delta is by how much the divisor is longer. Below its coefficients each carries its row of the
+    matrix, in two fields of `width` bits, so that one shift and one XOR serve all three.
+    """
+
+    def __init__(self, count: int, digits: bytearray | None, progress: Progress) -> None:
+        self.leaf, self.count, self.digits, self.progress = LEAF, count, digits, progress
+        self.determinants = bytearray(count + 1)
+        # The steps taken, and the last order at which they showed the determinant to be 1.
+        self.done = self.order = 0
 
     def factor(self, matrix: Array, size: int) -> BinaryFactor:
         return BinaryFactor(matrix, size)
 
     def steps(self, state: Array) -> Array:
-        # The constant term is the highest bit, and g is never divided by x: its bit length tells
-        # the step of the next digit 1. A row of the matrix is one integer, its entries interleaved.
-        n = state.shape[1]
+        n, delta = state.shape[1], self.done + 1 - 2 * self.order
         f, g = (int.from_bytes(row.tobytes()) >> -n % 8 for row in np.packbits(state, 1))
-        f_row, g_row = 1, 2
-        digits, ends, offset = self.digits, self.ends, self.done + n
-        # delta is edge - length, where length is that of g at this step.
-        f_length, edge = n, n + self.delta
-        while length := g.bit_length():
-            digits[offset - length] = 1
-            lag = f_length - length
-            if length < edge:
-                f, g = g, g ^ f >> lag
-                f_row, g_row = g_row, g_row ^ f_row << lag + lag
-                f_length, edge = length, length + length - edge
-                ends[offset - edge] = 1
-            else:
-                g ^= f >> lag
-                g_row ^= f_row << lag + lag
-        self.delta = edge
+        # A delta beyond n takes the same n steps as n does.
+        shifts = min(max(delta, 0), n), min(max(-delta, 0), n)
+        stop, edge = n + max(shifts), self.order + n + max(delta, 0)
         self.done += n
-        self.progress(self.done, len(digits))
-        rows = b"".join(r.to_bytes(n // 4 + 1, "little") for r in (f_row << 2 * f_length, g_row))
-        bits = np.unpackbits(np.frombuffer(rows, np.uint8), bitorder="little")
-        return bits.reshape(2, -1, 2)[:, : n + 1].transpose(0, 2, 1).copy()
+        top, rows = self._rows(f << shifts[0], g << shifts[1], stop, edge)
+        self.progress(self.done, self.count)
+        # An entry's constant term lies as high as the length that its row has come to.
+        entries = b"".join(
+            (entry << n + shift >> length).to_bytes(n // 8 + 1)
+            for row, length in zip(rows, (top, stop - top), strict=True)
+            for entry, shift in zip(row, shifts, strict=True)
+        )
+        return np.unpackbits(np.frombuffer(entries, np.uint8)).reshape(2, 2, -1)[:, :, -n - 1 :]
+
+    def _rows(
+        self, divisor: int, dividend: int, stop: int, edge: int
+    ) -> tuple[int, list[tuple[int, int]]]:
+        """Divide until the lengths add up to `stop`. Return the divisor's length, and both rows.
+
+        A divisor of length L shows that the determinant of order `edge` - L is 1.
+        """
+        divisor, dividend = divisor << 2 | 0b10, dividend << 2 | 0b01
+        # The lengths of the coefficients are those of the integers less `offset`.
+        width, offset = 1, 2
+        while True:
+            top, length = divisor.bit_length() - offset, dividend.bit_length() - offset
+            if top + length <= stop:
+                return top, [_row(divisor, width), _row(dividend, width)]
+            # The entries grow as the divisor shrinks, and the lowest coefficients go out of use.
+            shortest, unused = min(top, length) - ROOM, stop - max(top, length)
+            wider = stop - shortest + 1
+            divisor = _widened(divisor, width, wider, offset + unused)
+            dividend = _widened(dividend, width, wider, offset + unused)
+            width, offset = wider, 2 * wider - unused
+            divisor, dividend = self._divide(
+                divisor, dividend, stop + 2 * offset, edge + offset, shortest + offset
+            )
+
+    def _divide(
+        self, divisor: int, dividend: int, stop: int, edge: int, shortest: int
+    ) -> tuple[int, int]:
+        """The same with the integers' own lengths, while no divisor is shorter than `shortest`."""
+        determinants, digits, order = self.determinants, self.digits, self.order
+        top, end = divisor.bit_length(), self.done + stop
+        floor = stop - top
+        while (length := dividend.bit_length()) > floor:
+            if digits:
+                digits[end - length - top] = 1
+            if length < top:
+                if length < shortest:
+                    break
+                divisor, dividend = dividend, divisor ^ dividend << top - length
+                top, floor, order = length, stop - length, edge - length
+                determinants[order] = 1
+            elif length > top:
+                dividend ^= divisor << length - top
+            else:
+                dividend ^= divisor
+        self.order = order
+        return divisor, dividend
+
+
+def _row(packed: int, width: int) -> tuple[int, int]:
+    mask = (1 << width) - 1
+    return packed >> width & mask, packed & mask
+
+
+def _widened(packed: int, width: int, wider: int, start: int) -> int:
+    """The bits from `start` on, above the two fields at their new width."""
+    first, second = _row(packed, width)
+    return (packed >> start << wider | first) << wider | second

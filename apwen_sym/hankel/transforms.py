@@ -39,23 +39,6 @@ def transform_size(least: int) -> int:
     return min(odd << max(((least - 1) // odd).bit_length(), 1) for odd in odds)
 
 
-def spectrum(entries: Array, size: int) -> Array:
-    """The transforms of the entries of a matrix."""
-    checkpoint()
-    if entries.shape[2] < size or entries.dtype != np.float64:
-        # NumPy transforms several rows at a time only if it does not have to pad them itself.
-        padded = np.zeros((*entries.shape[:2], size, *entries.shape[3:]))
-        padded[:, :, : entries.shape[2]] = entries
-        entries = padded
-    return np.fft.rfft(entries, axis=2)
-
-
-def spectral_product(left: Array, right: Array) -> Array:
-    product: Array = left[:, :1] * right[:1]
-    product += left[:, 1:] * right[1:]
-    return product
-
-
 class Factor(Protocol):
     """A matrix that has been transformed, to be multiplied modulo x^size - 1."""
 

@@ -119,3 +119,12 @@ def test_residues_do_not_pass_for_integers():
     for function in (hankel_determinants, hankel_valuations, jfraction, linear_complexity):
         with pytest.raises(InputError, match=r"over GF\(3\)"):
             function(f)
+
+
+@pytest.mark.parametrize("largest", [127, 128, 255, 256, -1, -128, -129, 10**30])
+@pytest.mark.parametrize("shift", [-3, 0, 2])
+def test_terms_at_the_ends_of_a_byte_modulo_2(largest, shift):
+    terms = [3, largest, 0, 1, largest, 6, 5, 1, largest, 2, 7]
+    exact = hankel_determinants(terms, shift=shift)
+    assert hankel_determinants(terms, shift=shift, modulus=2) == [h % 2 for h in exact]
+    assert hankel_determinants(terms, 2)[1] == -(largest**2)

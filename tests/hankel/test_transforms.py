@@ -1,16 +1,18 @@
 """The FFT's products are exact at their worst inputs, and every engine gives the same digits."""
 
 import random
+from fractions import Fraction
 
 import flint
 import numpy as np
 import pytest
 
 from apwen_sym.algebra.domain import Domain
-from apwen_sym.hankel import euclid, packed
+from apwen_sym.hankel import euclid, modular, packed
 from apwen_sym.hankel.modular import MAX_PRIME, ModularFactor, Primes, WordPrime, limbs_for
 from apwen_sym.hankel.packed import BinaryFactor
 from apwen_sym.hankel.transforms import rounding_bound, transform_size
+from apwen_sym.support.progress import silent
 
 LARGEST = 2**63 - 25
 
@@ -54,6 +56,7 @@ def test_the_heaviest_bits_on_both_sides_of_the_end_of_packing(length, packs, er
         (2**20 - 3, (2, 1)),
         (2**23 - 15, (2, 1)),
         (2**32 - 5, (2, 2)),
+        (2**60 - 93, (4, 4)),
         (LARGEST, (4, 4)),
     ],
 )
@@ -101,18 +104,69 @@ def plain_digits(terms, prime):
     return digits
 
 
+def in_runs(rng, term, longest=90):
+    """Terms with stretches that are zero, sparse or periodic, so that many determinants vanish."""
+    terms = []
+    for _ in range(rng.randint(1, 4)):
+        density, period = rng.choice([0, 0.05, 1, 1]), rng.choice([1, 3, longest])
+        block = [term() * (rng.random() < density) for _ in range(period)]
+        terms += (block * longest)[: rng.randint(1, longest)]
+    return terms
+
+
 @pytest.mark.parametrize("prime", [2, 3, 101, 1_000_003, 2**32 - 5, LARGEST, 2**64 - 59, 2**89 - 1])
 def test_digits_through_every_kind_of_join(prime, monkeypatch):
     rng = random.Random(prime)
     for _ in range(40):
         monkeypatch.setattr(packed, "LEAF", rng.randint(1, 40))
+        monkeypatch.setattr(packed, "ROOM", rng.randint(0, 9))
+        monkeypatch.setattr(modular, "CACHED", rng.choice([1, 200, 10**5]))
+        monkeypatch.setattr(euclid._WordPrimeEuclid, "batch", rng.randint(1, 12))
         monkeypatch.setattr(euclid._WordPrimeEuclid, "leaf", rng.randint(1, 40))
         monkeypatch.setattr(euclid._Euclid, "leaf", rng.randint(1, 20))
         monkeypatch.setattr(euclid, "MIN_BITS_FFT", rng.choice([0, 0, 10**9]))
-        terms = []
-        for _ in range(rng.randint(1, 4)):
-            density, period = rng.choice([0, 0.05, 1, 1]), rng.choice([1, 3, 90])
-            block = [rng.randrange(prime) * (rng.random() < density) for _ in range(period)]
-            terms += (block * 90)[: rng.randint(1, 90)]
+        # Small terms need fewer limbs.
+        largest = rng.choice([2, min(prime, 2**20), prime, prime])
+        terms = in_runs(rng, lambda largest=largest: rng.randrange(largest))
         found = euclid.digits_of(terms, Domain(prime))
         assert list(map(int, found)) == plain_digits(terms, prime), terms
+
+
+def determinants_from(digits, count):
+    orders = {t + 1 - (t - k) // 2 for k, t in euclid.levels(digits)}
+    return [int(n in orders) for n in range(1, count + 1)]
+
+
+@pytest.mark.parametrize(
+    "count", [packed.LEAF - 1, packed.LEAF, packed.LEAF + 1, 2 * packed.LEAF + 3]
+)
+@pytest.mark.parametrize(
+    "zeros", [0, packed.ROOM, 2 * packed.ROOM + 1, packed.LEAF // 2, packed.LEAF + 9]
+)
+def test_bits_around_the_size_of_a_leaf_with_a_run_of_zero_determinants(count, zeros):
+    rng = random.Random(count + zeros)
+    period = [rng.getrandbits(1) for _ in range(37)]
+    terms = ((period * zeros)[:zeros] + [rng.getrandbits(1) for _ in range(count)])[:count]
+    digits = list(map(int, euclid._Euclid(Domain(2), count, silent).run(flint.nmod_poly(terms, 2))))
+    assert list(packed.binary_digits(terms, silent)) == digits
+    assert packed.binary_determinants(terms, silent) == determinants_from(digits, (count + 1) // 2)
+
+
+def rational_digits(terms):
+    """`plain_digits` over the rationals."""
+    f, g, delta, digits = flint.fmpq_poly([1]), Domain(None).polynomial(terms), 1, []
+    for _ in terms:
+        digits.append(c := g[0])
+        f, g, delta = (g / c, g / c - f, -delta) if c and delta > 0 else (f, g - f * c, delta)
+        f, g, delta = f.truncate(len(terms)), g.right_shift(1), delta + 1
+    return digits
+
+
+def test_rational_digits_however_late_they_are_cancelled(monkeypatch):
+    rng = random.Random(0)
+    for _ in range(60):
+        monkeypatch.setattr(euclid._RationalEuclid, "leaf", rng.randint(1, 20))
+        monkeypatch.setattr(euclid._RationalEuclid, "tail", rng.randint(1, 60))
+        monkeypatch.setattr(euclid._RationalEuclid, "uncancelled_bits", rng.choice([0, 8, 40]))
+        terms = in_runs(rng, lambda: Fraction(rng.randint(-2, 2), rng.choice([1, 1, 3])), 20)
+        assert euclid.digits_of(terms, Domain(None)) == rational_digits(terms), terms
