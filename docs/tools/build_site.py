@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any
 
 import griffe
-from latex2mathml.converter import convert
+from math_core import LatexError, LatexToMathML
 
 import apwen_sym
 
@@ -27,6 +27,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 _FORMULA = re.compile(r'<(span|div) class="arithmatex">(.*?)</\1>', re.S)
 _GRAPH = re.compile(r"^```mermaid\n(.*?)^```$", re.S | re.M)
+# A line must not end inside an option such as --mod.
+_OPTION, _WHOLE = re.compile(r"(?<=[> ])--?[a-z][a-z-]*"), r'<span class="option">\g<0></span>'
 _API = """# Python API
 
 This page is made from the docstrings, which `help(NAME)` shows too. The names in its first
@@ -104,18 +106,16 @@ def _finish(page: Path) -> list[str]:
     def typeset(formula: re.Match[str]) -> str:
         tag, latex = formula[1], html.unescape(formula[2])
         try:
-            mathml = convert(latex, display="block" if tag == "div" else "inline")
-        except Exception:  # The converter's errors have no base class of their own.
-            mathml = ""
-        # It passes over an unknown command and an unmatched brace in silence.
-        bare = re.sub(r"\\.", "", latex)
-        if not mathml or re.search(r"\\[a-zA-Z]", mathml) or bare.count("{") != bare.count("}"):
+            mathml = LatexToMathML().convert_with_local_state(latex, displaystyle=tag == "div")
+        except LatexError:
             failed.append(latex)
+            return formula[0]
         return f'<{tag} class="arithmatex">{mathml}</{tag}>'
 
     text = _FORMULA.sub(typeset, page.read_text(encoding="utf-8"))
     # On GitHub a bar in a table needs a backslash even within code, and here it would show.
     text = re.sub(r"<td.*?</td>", lambda cell: cell[0].replace("\\|", "|"), text)
+    text = re.sub(r"<code>[^<]*</code>", lambda code: _OPTION.sub(_WHOLE, code[0]), text)
     page.write_text(text, encoding="utf-8")
     return failed
 
