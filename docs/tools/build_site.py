@@ -45,7 +45,8 @@ def build(root: Path, site: Path) -> list[str]:
         command = [sys.executable, "-m", "zensical", "build", "--strict"]
         run = subprocess.run(command, cwd=stage, capture_output=True, encoding="utf-8", check=False)
         if run.returncode:
-            faults.append(run.stdout + run.stderr)
+            # Its warnings are followed by a traceback that only says that there were some.
+            faults.append(re.sub(r"(?s)Traceback.*--strict flag.*", "", run.stdout + run.stderr))
         for page in (stage / "site").rglob("*.html"):
             name = page.relative_to(stage / "site").with_suffix(".md").as_posix()
             faults += [f"{name}: cannot typeset {latex}" for latex in _finish(page)]
