@@ -25,7 +25,7 @@ import apwen_sym
 
 ROOT = Path(__file__).resolve().parents[2]
 
-_FORMULA = re.compile(r'<(span|div) class="arithmatex">(.*?)</\1>', re.S)
+_FORMULA = re.compile(r'<(span|div) class="arithmatex">(.*?)</\1>([.,;:]?)', re.S)
 _GRAPH = re.compile(r"^```mermaid\n(.*?)^```$", re.S | re.M)
 # A line must not end inside an option such as --mod.
 _OPTION, _WHOLE = re.compile(r"(?<=[> ])--?[a-z][a-z-]*"), r'<span class="option">\g<0></span>'
@@ -111,7 +111,7 @@ def _finish(page: Path) -> list[str]:
         except LatexError:
             failed.append(latex)
             return formula[0]
-        return f'<{tag} class="arithmatex">{mathml}</{tag}>'
+        return f'<{tag} class="arithmatex">{mathml}{formula[3]}</{tag}>'
 
     text = _FORMULA.sub(typeset, page.read_text(encoding="utf-8"))
     # On GitHub a bar in a table needs a backslash even within code, and here it would show.
