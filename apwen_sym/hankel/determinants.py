@@ -60,7 +60,7 @@ def determinants(
             return binary_determinants(used, progress)
         if modulus is None and set(map(type, used)) == {int}:
             return _of_integers(used, n, progress)
-        return _from_digits(digits_of(used, field, progress), n, field)
+        return _from_digits(digits_of(used, field, progress, with_u=False), n, field)
     # Residues near zero keep the integer determinants small.
     lifts = [r - modulus * (2 * r > modulus) for r in residues(as_numbers(terms[:needed]), modulus)]
     return list(residues(determinants(lifts, n, progress=progress), modulus))

@@ -66,10 +66,13 @@ def digits_of(
     field: Domain,
     progress: Progress = silent,
     watch: Callable[[Sequence[Scalar]], None] | None = None,
+    *,
+    with_u: bool = True,
 ) -> Sequence[Scalar]:
     """The digits of terms that `field.reduce` has passed.
 
     Over the rationals, `watch` is shown the digits so far from time to time, and may raise.
+    Without `with_u`, the digits that spell u may be wrong; that is faster.
     """
     check_size(len(terms), field.modulus)
     checkpoint()
@@ -80,7 +83,7 @@ def digits_of(
     if field.modulus == 2:
         return binary_digits(terms, progress)
     if (p := field.modulus) and p < MAX_PRIME and len(terms) * p.bit_length() > MIN_BITS_FFT:
-        return _WordPrimeEuclid(field, len(terms), progress).digits(terms)
+        return _WordPrimeEuclid(_Euclid(field, len(terms), progress, with_u)).digits(terms)
 
     def report(done: int, total: int | None) -> None:
         progress(done, total)
@@ -112,7 +115,8 @@ class _Euclid:
     leaf = 128
     tail = 256
 
-    def __init__(self, field: Domain, count: int, progress: Progress) -> None:
+    def __init__(self, field: Domain, count: int, progress: Progress, with_u: bool = True) -> None:
+        self.field, self.with_u = field, with_u
         self.one = field.polynomial([1])
         self.count = count
         self.progress = progress
@@ -125,12 +129,8 @@ class _Euclid:
             half = n // 2
             f, g = _apply(self.matrix(f, g, half), f, g, half, n)
             n -= half
-        while n:
-            checkpoint()
-            batch = min(n, self.leaf)
-            f, g = self.steps(f, g, batch, n)
-            self.progress(len(self.digits), self.count)
-            n -= batch
+        self.steps(f, g, n, n)
+        self.progress(len(self.digits), self.count)
         return self.digits
 
     def matrix(self, f: Polynomial, g: Polynomial, n: int) -> _Matrix:
@@ -194,24 +194,24 @@ class _Euclid:
         """As many levels as fit in n steps. f and g have less than this degree.
 
         With the coefficients reversed a level is one division with remainder, and its quotient
-        is a multiple of 1 + u x. The series is `scale` times g/f.
+        is a multiple of 1 + u x. The state is (f/`last`, `scale`·g), where `last` leads f.
         """
-        scale, record = f[0], self.digits.append
-        zero, minus_one = 0 * scale, -scale
+        last = scale = f[0]
+        zero, minus_one, record, with_u = 0 * last, -last, self.digits.append, self.with_u
         f, g = f.reverse(degree), g.reverse(degree - 1)
         while (length := len(g)) and 2 * (k := degree - length) + 2 <= n:
+            lead = g.leading_coefficient()
             (quotient, g), f = divmod(f, g), g
-            inverse = minus_one / quotient.leading_coefficient()
             if k:
                 self.digits += [zero] * k
-                record(-scale * inverse)
-                self.digits += [quotient[i] * inverse for i in range(k, 0, -1)]
-            else:
-                record(-scale * inverse)
-            record(quotient[0] * inverse)
-            n, degree, scale = n - 2 * k - 2, length - 1, inverse
-        unit = 1 / f[degree]
-        return f.reverse(degree) * unit, g.reverse(max(degree - 1, 0)) * (scale * unit)
+            record(lead * scale)
+            scale, last = minus_one / last, lead
+            if k:
+                unit = lead * scale
+                self.digits += [quotient[i] * unit for i in range(k, 0, -1)]
+            record(quotient[0] * lead * scale if with_u else zero)
+            n, degree = n - 2 * k - 2, length - 1
+        return f.reverse(degree) * (1 / last), g.reverse(max(degree - 1, 0)) * scale
 
 
 class _RationalEuclid(_Euclid):
@@ -228,11 +228,13 @@ class _RationalEuclid(_Euclid):
         stop = known - n
         while known > stop:
             checkpoint()
-            if self.delta == 1 and g[0] and known - stop > 1:
-                f, g, scale, taken = self.usual_levels(f, g, scale, known - stop, known)
+            batch = min(known - stop, self.leaf)
+            if self.delta == 1 and g[0] and batch > 1:
+                f, g, scale, taken = self.usual_levels(f, g, scale, batch, known)
             else:
                 f, g, scale, taken = *self.integer_step(f, g, scale, known), 1
             known -= taken
+            self.progress(len(self.digits), self.count)
         return fmpq_poly(f, f[0]), fmpq_poly(g) * scale
 
     def integer_step(
@@ -283,12 +285,11 @@ class _WordPrimeEuclid(Halving):
     """FLINT takes the short runs of steps, and the FFT joins them."""
 
     leaf = 1024
-    batch = 48
+    batch = 80
 
-    def __init__(self, field: Domain, count: int, progress: Progress) -> None:
-        assert field.modulus is not None
-        self.field, self.prime = field, WordPrime(field.modulus)
-        self.short = _Euclid(field, count, progress)
+    def __init__(self, short: _Euclid) -> None:
+        assert short.field.modulus is not None
+        self.short, self.prime = short, WordPrime(short.field.modulus)
 
     def digits(self, terms: Sequence[Number]) -> list[Scalar]:
         state = np.zeros((2, len(terms)), np.int64)
@@ -302,7 +303,7 @@ class _WordPrimeEuclid(Halving):
 
     def steps(self, state: Array) -> Array:
         n = state.shape[1]
-        f, g = map(self.field.of_scalars, (state % self.prime.value).tolist())
+        f, g = map(self.short.field.of_scalars, (state % self.prime.value).tolist())
         entries = self.short.leaf_matrix(f, g, n, self.batch)
         matrix = np.zeros((4, n + 1), np.int64)
         for row, entry in zip(matrix, entries, strict=True):

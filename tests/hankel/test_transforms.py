@@ -130,6 +130,9 @@ def test_digits_through_every_kind_of_join(prime, monkeypatch):
         terms = in_runs(rng, lambda largest=largest: rng.randrange(largest))
         found = euclid.digits_of(terms, Domain(prime))
         assert list(map(int, found)) == plain_digits(terms, prime), terms
+        quick = euclid.digits_of(terms, Domain(prime), with_u=False)
+        assert list(euclid.levels(quick)) == list(euclid.levels(found))
+        assert all(quick[t] == found[t] for _, t in euclid.levels(found))
 
 
 def determinants_from(digits, count):
