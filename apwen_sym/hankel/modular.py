@@ -15,8 +15,8 @@ from apwen_sym.hankel.transforms import Array, rounding_bound
 from apwen_sym.support.context import checkpoint
 
 MAX_PRIME = 2**63
-# So many floats stay in the cache. Limbs are transformed together as far as they fit in it.
-CACHED = 2**17
+# So many bytes stay in the cache. Limbs are transformed together as far as they fit in it.
+CACHED = 2**20
 
 
 class Primes:
@@ -66,13 +66,12 @@ class WordPrime:
         return residues - (high << bits), high
 
     def join(self, groups: Iterable[tuple[int, Array]], bits: int) -> Array:
-        # Floats give the quotient by p to within 1/3, and the remainder is small, so overflows
-        # cancel in it. A second division centres it.
+        # Floats give the quotient by p to within 1/2, as docs/determinants.md shows, so the
+        # remainder fits in 64 bits and overflows cancel in it. A second division centres it.
         p, exact, quotient = self.value, np.int64(0), np.float64(0)
         for first, sums in groups:
-            powers = self.centred(
-                np.array([pow(2, bits * (first + k), p) for k in range(len(sums))])
-            )
+            exponents = range(bits * first, bits * (first + len(sums)), bits)
+            powers = self.centred(np.array([pow(2, exponent, p) for exponent in exponents]))
             exact = exact + np.einsum("k,k...", powers, sums.astype(np.int64))
             quotient = quotient + np.einsum("k,k...", powers / p, sums)
         residues: Array = exact - np.rint(quotient).astype(np.int64) * p
@@ -113,7 +112,7 @@ class ModularFactor:
 
     def _limbs(self, own: Array, others: Array, kept: slice) -> Iterator[tuple[int, Array]]:
         """The product's limbs in groups, as `join` takes them. Limbs i and j add to limb i + j."""
-        together = max(CACHED // (2 * others[0].size), 1)
+        together = _together(others)
         for stop in range(len(own) + len(others) - 1, 0, -together):
             checkpoint()
             start = max(stop - together, 0)
@@ -127,11 +126,21 @@ class ModularFactor:
 
     def _transform(self, matrix: Array, limbs: int) -> Array:
         """The transforms of the limbs, the lowest first. Small terms leave the higher ones out."""
-        checkpoint()
         padded = np.zeros((limbs, *matrix.shape[:2], self.size, *matrix.shape[3:]))
-        used, length = 0, matrix.shape[2]
-        while used < limbs - 1 and (parts := self._primes.split(matrix, self._bits))[1].any():
-            padded[used, :, :, :length], matrix = parts
+        used, length = 1, matrix.shape[2]
+        while used < limbs and (parts := self._primes.split(matrix, self._bits))[1].any():
+            padded[used - 1, :, :, :length], matrix = parts
             used += 1
-        padded[used, :, :, :length] = matrix
-        return np.fft.rfft(padded[: used + 1], axis=3)
+        padded[used - 1, :, :, :length] = matrix
+        spectra = np.empty(
+            (used, *matrix.shape[:2], self.size // 2 + 1, *matrix.shape[3:]), complex
+        )
+        for start in range(0, used, together := _together(spectra)):
+            checkpoint()
+            group = slice(start, min(start + together, used))
+            np.fft.rfft(padded[group], axis=3, out=spectra[group])
+        return spectra
+
+
+def _together(spectra: Array) -> int:
+    return max(CACHED // int(spectra[0].nbytes), 1)

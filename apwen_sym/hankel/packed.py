@@ -52,38 +52,33 @@ class BinaryFactor:
         self.size, length = size, matrix.shape[2]
         self.gap = (2 * length).bit_length()
         self.packs = rounding_bound(length, size) * (2**self.gap + 1) < 0.5
-        self._matrix = matrix
-        self._spectrum: Array | None = None
+        self._spectrum = self._transform(matrix)
 
     def times(self, other: Array, kept: slice, *, transposed: bool) -> Array:
+        own = self._spectrum.swapaxes(0, 1) if transposed else self._spectrum
         if self.packs:
-            both = other[:, 1].astype(np.int32)
-            both <<= self.gap
-            both |= other[:, 0]
-            sums = self._sums(both, kept, transposed)
+            sums = self._sums(own, other[:, 1].astype(np.int32) << self.gap | other[:, 0], kept)
             columns = [sums.astype(np.uint8), (sums >> self.gap).astype(np.uint8)]
         else:
-            columns = [self._sums(other[:, j], kept, transposed).astype(np.uint8) for j in (0, 1)]
+            columns = [self._sums(own, other[:, j], kept).astype(np.uint8) for j in (0, 1)]
         return np.concatenate(columns, axis=1) & np.uint8(1)
 
-    def _sums(self, column: Array, kept: slice, transposed: bool) -> Array:
+    def _sums(self, own: Array, column: Array, kept: slice) -> Array:
+        first, second = self._transform(column)
+        product = own[:, 0] * first
+        product += own[:, 1] * second
         checkpoint()
-        # NumPy finds its roots of unity anew in each call, so the matrix joins the first column.
-        entries = np.zeros((2, 3 if self._spectrum is None else 1, self.size))
-        entries[:, 0, : column.shape[1]] = column
-        if self._spectrum is None:
-            entries[:, 1:, : self._matrix.shape[2]] = self._matrix
-        spectra = np.fft.rfft(entries)
-        if self._spectrum is None:
-            self._spectrum = spectra[:, 1:]
-        own = self._spectrum.swapaxes(0, 1) if transposed else self._spectrum
-        checkpoint()
-        product = own[:, 0] * spectra[0, 0]
-        product += own[:, 1] * spectra[1, 0]
         sums = np.fft.irfft(product, self.size)[:, None, kept]
         # This rounds to whole numbers, and leaves them in the low 51 bits of the floats.
         sums += 1.5 * 2**52
         return sums.view(np.int64)
+
+    def _transform(self, entries: Array) -> Array:
+        checkpoint()
+        # NumPy transforms several rows at a time only if it does not have to pad them itself.
+        padded = np.zeros((*entries.shape[:-1], self.size))
+        padded[..., : entries.shape[-1]] = entries
+        return np.fft.rfft(padded)
 
 
 class _Euclid(Halving):

@@ -87,7 +87,9 @@ def test_the_bound_holds_at_the_limit_on_the_number_of_terms():
     length = euclid.MAX_TERMS_MODULAR // 2 + 1
     size = transform_size(2 * length + 16)
     assert rounding_bound(length, size) < 1e-5
-    assert limbs_for(MAX_PRIME // 2, length, size)[:2] == (8, 8)
+    assert limbs_for(WordPrime(MAX_PRIME - 1).largest_residue, length, size)[:2] == (8, 8)
+    # The quotient in a join errs by less than 1/2, with those 8 limbs and the shortest transform.
+    assert 18 * 15 / (64 * (np.log2(euclid._WordPrimeEuclid.leaf // 4) + 1)) < 1 / 2
 
 
 def plain_digits(terms, prime):
@@ -120,7 +122,7 @@ def test_digits_through_every_kind_of_join(prime, monkeypatch):
     for _ in range(40):
         monkeypatch.setattr(packed, "LEAF", rng.randint(1, 40))
         monkeypatch.setattr(packed, "ROOM", rng.randint(0, 9))
-        monkeypatch.setattr(modular, "CACHED", rng.choice([1, 200, 10**5]))
+        monkeypatch.setattr(modular, "CACHED", rng.choice([1, 2000, 10**6]))
         monkeypatch.setattr(euclid._WordPrimeEuclid, "batch", rng.randint(1, 12))
         monkeypatch.setattr(euclid._WordPrimeEuclid, "leaf", rng.randint(1, 40))
         monkeypatch.setattr(euclid._Euclid, "leaf", rng.randint(1, 20))
