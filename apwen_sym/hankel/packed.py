@@ -15,7 +15,7 @@ from apwen_sym.hankel.transforms import Array, Halving, rounding_bound
 from apwen_sym.support.context import checkpoint
 from apwen_sym.support.progress import Progress
 
-LEAF = 4096
+LEAF = 8192
 # In a leaf, the entries of the matrix are given room to grow by so many bits at a time.
 ROOM = 256
 

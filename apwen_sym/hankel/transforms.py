@@ -22,6 +22,8 @@ from apwen_sym.support.context import checkpoint
 
 Array: TypeAlias = NDArray[Any]
 
+_KEPT_BYTES = 31 * 2**20
+
 
 def rounding_bound(length: int, size: int) -> float:
     """A bound on the error in any coefficient of a product of 2 x 2 matrices by the FFT.
@@ -61,6 +63,9 @@ class Halving(ABC):
     def factor(self, matrix: Array, size: int) -> Factor: ...
 
     def run(self, state: Array) -> None:
+        # Once glibc has freed a block so large, it keeps smaller ones for the next transform.
+        # Otherwise each gets fresh pages, which can take a tenth of the time. No page is touched.
+        np.empty(_KEPT_BYTES, np.uint8)
         while state.shape[1] > self.leaf:
             state = self._first_half(state)[2]
         self.steps(state)

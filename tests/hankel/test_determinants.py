@@ -124,10 +124,10 @@ def test_all_orders_of_a056887(shared_data):
 def test_progress_rises_to_the_total():
     for modulus in (None, 2, 3):
         calls = []
-        determinants([1, 0, 0] * 3667, modulus=modulus, progress=lambda *c, to=calls: to.append(c))
+        determinants([1, 0, 0] * 6667, modulus=modulus, progress=lambda *c, to=calls: to.append(c))
         assert len(calls) > 2
         assert calls == sorted(calls)
-        assert calls[-1] == (11_001, 11_001)
+        assert calls[-1] == (20_001, 20_001)
 
 
 def test_the_terms_are_left_alone():
