@@ -6,7 +6,6 @@ import hashlib
 from dataclasses import dataclass, field
 
 from apwen_sym.certificates.formats import CONJECTURE, format_of
-from apwen_sym.patterns.theorem import as_latex
 from apwen_sym.proofs.formal import APWEN, Formal
 from apwen_sym.support.claims import Claim
 from apwen_sym.support.wrapping import theorem_lines
@@ -38,6 +37,9 @@ def certificates_of(claim: Claim) -> tuple[Certificate, ...]:
 
 
 def formal_of(claim: Claim) -> tuple[Formal, ...]:
+    # This loads FLINT, which replaying a certificate does not need.
+    from apwen_sym.patterns.theorem import as_latex
+
     if not claim.theorem:
         return ()
     heading = claim.heading or ("Checked" if claim.status == "bounded" else "Theorem")

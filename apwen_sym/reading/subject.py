@@ -28,9 +28,9 @@ def subject_of(request: Request, zeros: int = 0) -> tuple[str, ...]:
     if zeros:
         steps.append(f"with {zeros:,} zero{'s' * (zeros > 1)} put in front")
     opening = f"The given sequence is {', '.join(steps)}."
-    # A function or an iterator, or a series past its start, is not asked for needless terms.
-    is_series = source.has_quick_residues and request.slice is None
-    if not zeros and (sequence.length or source.possible_letters or is_series):
+    # Rules speak for themselves, and a function, or a series past its start, may be costly.
+    is_series = (account.formula or source.has_quick_residues) and request.slice is None
+    if not zeros and (sequence.length or is_series):
         with suppress(InputError):
             first = account._replace(sequence=sequence).first
             shown = (x if isinstance(x, str) else excerpt(x, 24) for x in first)

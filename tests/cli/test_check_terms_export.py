@@ -98,10 +98,12 @@ def test_export_to_walnut_and_back(apwen, tmp_path):
     assert both["query"] + "\n" == apwen("export", *source, "--query").out
 
 
-def test_check_loads_nothing_heavy():
+@pytest.mark.parametrize(("sequence", "more"), [("product:1-x-x^2", ""), ("thue-morse", "numpy")])
+def test_check_loads_nothing_heavy(sequence, more):
+    heavy = {"sympy", "z3", "networkx", "flint", more}
     code = (
-        "import sys; from apwen_sym.cli.app import main; main(['check', 'product:1-x-x^2']);"
-        "print(sorted({'sympy', 'z3', 'networkx', 'flint'} & set(sys.modules)))"
+        f"import sys; from apwen_sym.cli.app import main; main(['check', {sequence!r}]);"
+        f"print(sorted({heavy} & set(sys.modules)))"
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout.endswith("[]\n")

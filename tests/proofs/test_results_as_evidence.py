@@ -44,7 +44,7 @@ CASES = {
     "options": (
         lambda: ap.check("a->ab,b->aa", coding="a->3,b->2", slice="0::1", modulus=2),
         "proved theorem-1.5 +",
-        "coded by a->3,b->2, sliced as 0::1, taken modulo 2. It begins 1, 0, 1, 1",
+        "coded by a->3,b->2, sliced as 0::1, taken modulo 2",
     ),
     "late": (lambda: ap.check(signs, timeout=1e-9), "undecided", ""),
     "pattern": (
