@@ -54,7 +54,7 @@ the making of the input are not timed, except where a row says "whole command".
 
 A row's peer is the fastest other way that we know to do its task, or a part of it where the row
 says so. The ratio is the peer's time over ours, so above 1 we are faster. Times differ between
-machines and runs, so compare within a row.
+machines and runs, on a virtual machine by a factor of 2 or more, so compare within a row.
 
 One run cannot settle a close comparison. If the first ratio is below {CLOSE}, or a goal on time is
 within a factor of {CLOSE} of the first result, the two sides run alternately in fresh processes,
