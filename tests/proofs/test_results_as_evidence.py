@@ -12,6 +12,7 @@ import z3
 
 import apwen_sym as ap
 from apwen_sym.proofs.coq import driver
+from apwen_sym.search.finds import lazily
 
 DOUBLING = "1->10,0->11"
 CATALAN = [1, 1, 2, 5, 14, 42, 132, 429, 1430]
@@ -186,9 +187,14 @@ def test_a_spoiled_certificate_fails(tmp_path):
     assert ap.all_of(ap.check_certificate(tmp_path / "c.json")).status == "failed"
 
 
-def test_a_find_that_is_left_out_on_its_first_terms_leaves_the_list_bounded(no_hidden_automata):
-    found = ap.search_substitutions("01", lengths=(3, 2, 1)).run()
-    assert {each.verdict for each in found.sequences} == {"proved"}
+def test_a_find_that_is_left_out_on_its_first_terms_leaves_the_list_bounded(monkeypatch):
+    def with_a_twin(*arguments):
+        for problem, solution in lazily(*arguments):
+            yield from ((problem, solution), (problem, solution._replace(proved=False)))
+
+    monkeypatch.setattr("apwen_sym.search.substitutions.lazily", with_a_twin)
+    found = search(length=2).run()
+    assert [each.verdict for each in found.sequences] == ["proved"]
     assert "not listed: 1 with no automaton" in str(found)
     assert ap.all_of(found).status == "bounded"
 
