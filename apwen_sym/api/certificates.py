@@ -70,7 +70,8 @@ class CertificateCheck:
     def _claim(self) -> Claim:
         if not self.valid or self.claim is None:
             return Claim("undecided" if self.undecided else "failed", "checker", reason=str(self))
-        # A checker names what it assumes only in its sentence.
+        # A checker names what it assumes only in its sentence. A clause on probable primes may
+        # follow the ids; it is no statement, and stays in the claim that is shown.
         _, said, assumed = self.claim.rpartition(". This assumes ")
         cited = re.search(r"Theorem (1\.[15])(?: or (1\.5))?", self.claim)
         assumes = [f"theorem-{number}" for number in cited.groups() if number] if cited else []
@@ -79,7 +80,7 @@ class CertificateCheck:
             "checker",
             ["What the certificate claims is true."],
             [f"The certificate claims: {self.claim}"],
-            assumed.split(" and ") if said else assumes,
+            assumed.partition(",")[0].split(" and ") if said else assumes,
             certificate=vars(self)["_data"],
         )
 

@@ -182,6 +182,14 @@ def test_a_page_without_certificates_names_none(report, tmp_path):
     assert "SHA-256" not in (tmp_path / "page.md").read_text(encoding="utf-8")
 
 
+def test_a_replay_keeps_a_probable_prime_apart_from_the_ids_that_it_assumes(tmp_path):
+    (tmp_path / "c.json").write_text(ap.hankel_pattern("catalan", 2**127 - 1).certificate)
+    found = run({"a": lambda: ap.check_certificate(tmp_path / "c.json")})
+    assert outcome(found["a"]) == "proved han-hfraction +"
+    ap.write_report(found, tmp_path / "page.md")
+    assert "strong probable primes" in " ".join((tmp_path / "page.md").read_text("utf-8").split())
+
+
 def test_a_spoiled_certificate_fails(tmp_path):
     (tmp_path / "c.json").write_text(ap.check(DOUBLING).certificate[:-9])
     assert ap.all_of(ap.check_certificate(tmp_path / "c.json")).status == "failed"
