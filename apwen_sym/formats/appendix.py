@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from apwen_sym.formats import entries
 from apwen_sym.formats.latex_prose import prose
@@ -16,11 +16,11 @@ _COLUMNS = 76
 
 def appendix(report: Report, folder: str | None = None) -> str:
     """It needs amsmath and amssymb. The certificates are in `folder`, if they are written."""
-    used = set(entries.kinds_of(report).values())
+    kinds = entries.kinds_of(report)
     meanings = {
         entries.WORDS.get(kind, kind): meaning
         for kind, (_, _, meaning) in entries.KINDS.items()
-        if kind in used
+        if kind in kinds.values()
     }
     opening = [entries.tally(report), *report.remarks(), f"A statement rests on {entries.RESTS_ON}"]
     opening += entries.advice(report, folder)
@@ -33,7 +33,7 @@ def appendix(report: Report, folder: str | None = None) -> str:
         _labelled(meanings.items()),
     ]
     for result in report:
-        blocks += _section(report, result, folder)
+        blocks += _section(report, result, kinds, folder)
     if assumed := entries.assumed(report):
         blocks.append(_heading(entries.ASSUMED))
     for id, wording in assumed.items():
@@ -43,11 +43,13 @@ def appendix(report: Report, folder: str | None = None) -> str:
     return "\n\n".join([*blocks, r"\endgroup"]) + "\n"
 
 
-def _section(report: Report, result: Result, folder: str | None) -> Iterator[str]:
-    kind = entries.kinds_of(report)[result.id]
+def _section(
+    report: Report, result: Result, kinds: Mapping[str, str], folder: str | None
+) -> Iterator[str]:
+    kind = kinds[result.id]
     yield _heading(f"{result.id}: {entries.WORDS.get(kind, kind)}")
     yield rf"{{\itshape {prose(report.statement(result.id).wording)}\par}}"
-    yield _labelled(entries.facts(report, result).items())
+    yield _labelled(entries.facts(report, result, kinds).items())
     if not result.evidence.formal:
         yield from map(prose, result.formal_lines())
     for formal in result.evidence.formal:

@@ -62,9 +62,9 @@ def kinds_of(report: Report) -> dict[str, str]:
     return kinds | {need: "unchecked" for need in others if need not in kinds}
 
 
-def facts(report: Report, result: Result) -> dict[str, str]:
+def facts(report: Report, result: Result, kinds: Mapping[str, str]) -> dict[str, str]:
     """Labelled sentences on its evidence. The first has its status for a label."""
-    statement, kinds = report.statement(result.id), kinds_of(report)
+    statement = report.statement(result.id)
 
     def with_statuses(ids: Iterable[str]) -> str:
         found = {id: kinds.get(id, "unchecked") for id in ids}

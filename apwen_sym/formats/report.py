@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from urllib.parse import quote
 
 from apwen_sym.formats import entries
@@ -27,6 +27,7 @@ def markdown(report: Report, folder: str | None = None) -> str:
 
     The certificates are in `folder`, beside it, if they are written at all.
     """
+    kinds = kinds_of(report)
     blocks = [
         f"<!-- apwen report, format {REPORT_VERSION}. Generated: do not edit. -->",
         f"# {escape(report.registry.title)}",
@@ -37,12 +38,12 @@ def markdown(report: Report, folder: str | None = None) -> str:
         "\n".join(_table(report)),
         "## Dependencies",
         "An arrow runs from a statement to one whose argument uses it.",
-        "\n".join(_graph(report)),
-        "\n".join(_legend(report)),
+        "\n".join(_graph(report, kinds)),
+        "\n".join(_legend(kinds)),
         "## Statements",
     ]
     for result in report:
-        blocks += _section(report, result, folder)
+        blocks += _section(report, result, kinds, folder)
     if assumed := entries.assumed(report):
         blocks.append(f"## {entries.ASSUMED}")
     for id, wording in assumed.items():
@@ -66,8 +67,7 @@ def _table(report: Report) -> Iterator[str]:
         yield f"| {link} | {result.status} | {reach} | {escape(', '.join(result.rests_on))} |"
 
 
-def _graph(report: Report) -> Iterator[str]:
-    kinds = kinds_of(report)
+def _graph(report: Report, kinds: Mapping[str, str]) -> Iterator[str]:
     node = {id: f"s{number}" for number, id in enumerate(kinds)}
     yield "```mermaid\nflowchart LR"
     for id, kind in kinds.items():
@@ -95,18 +95,20 @@ def _caveats(result: Result) -> Iterator[str]:
         yield "see its warning"
 
 
-def _legend(report: Report) -> Iterator[str]:
-    used = set(kinds_of(report).values())
+def _legend(kinds: Mapping[str, str]) -> Iterator[str]:
+    used = set(kinds.values())
     yield "| colour | status | meaning |\n|---|---|---|"
     for kind, (_, colour, meaning) in KINDS.items():
         if kind in used:
             yield f"| {colour} | {WORDS.get(kind, kind)} | {meaning} |"
 
 
-def _section(report: Report, result: Result, folder: str | None) -> list[str]:
+def _section(
+    report: Report, result: Result, kinds: Mapping[str, str], folder: str | None
+) -> list[str]:
     lines = [
         f"- {f'**{name}**' if i == 0 or name == 'Warning' else name}: {escape(text)}"
-        for i, (name, text) in enumerate(entries.facts(report, result).items())
+        for i, (name, text) in enumerate(entries.facts(report, result, kinds).items())
     ]
     for name, certificate in result.certificate_files.items() if folder else ():
         link = f"[{escape(name)}]({quote(f'{folder}/{name}')})"

@@ -8,6 +8,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass
+from functools import cached_property
 
 from apwen_sym.proofs.claims import Certificate, Shipped
 from apwen_sym.proofs.evidence import Evidence, Level, Status
@@ -208,14 +209,19 @@ class Report:
     level: Level
     results: tuple[Result, ...]
     coq: bool = False
-    _shipped: Registry | None = None
+    _shipped: Callable[[], Registry] | None = None
+
+    @cached_property
+    def _library(self) -> Registry | None:
+        """Made when first needed, as it loads SymPy and Z3."""
+        return None if self._shipped is None else self._shipped()
 
     def home(self, id: str) -> Registry:
         """The registry that holds a statement which was run or assumed."""
         home = self.registry.home(id)
-        if id in home or self._shipped is None:
+        if id in home or self._library is None:
             return home
-        return self._shipped.home(id.removeprefix(QUALIFIER))
+        return self._library.home(id.removeprefix(QUALIFIER))
 
     def statement(self, id: str) -> Statement:
         """A statement that was run or assumed."""

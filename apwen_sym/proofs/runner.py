@@ -58,9 +58,8 @@ def run(
         finished[index] = outcome
         progress(len(finished), len(tasks))
     results = {r.id: _qualified(r, registry) for _, r in sorted(finished.items())}
-    edges = [(id, r.id) for r in results.values() for id in r.shipped_assumptions]
-    graph.add_edges_from(edges)
-    report = Report(registry, level, (), coq is not None, shipped() if edges else None)
+    graph.add_edges_from((id, r.id) for r in results.values() for id in r.shipped_assumptions)
+    report = Report(registry, level, (), coq is not None, shipped)
     if coq is not None:
         assumed = (id for r in results.values() if r for id in r.evidence.assumes)
         found = {id: report.statement(id) for id in (*results, *assumed)}
